@@ -1,0 +1,1 @@
+//! The quantum adversary bound.

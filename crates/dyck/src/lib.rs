@@ -1,0 +1,1 @@
+//! Quantum deciders for Dyck languages of bounded height.

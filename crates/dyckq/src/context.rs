@@ -1,0 +1,26 @@
+//! What every command is told besides its own arguments.
+
+use qsim::{ErrorTarget, Progress};
+
+/// The settings that all commands share.
+#[derive(Clone, Debug)]
+pub struct Context {
+    /// The seed of the run's one random generator.
+    pub seed: u64,
+    /// The error target.
+    pub error: ErrorTarget,
+    /// Where long computations report to.
+    pub progress: Progress,
+}
+
+impl Context {
+    /// Checks the settings, and draws a fresh seed if none is given.
+    pub fn new(seed: Option<u64>, error: Option<f64>, progress: Progress) -> anyhow::Result<Self> {
+        Ok(Self {
+            // Drawn below 2^53, so that JSON readers that hold numbers as floats keep it whole.
+            seed: seed.unwrap_or_else(|| rand::random::<u64>() >> 11),
+            error: error.map(ErrorTarget::new).transpose()?.unwrap_or_default(),
+            progress,
+        })
+    }
+}

@@ -1,0 +1,1 @@
+//! Quantum searches with query budgets and proven error bounds.

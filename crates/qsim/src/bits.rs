@@ -1,0 +1,106 @@
+use rayon::prelude::*;
+
+/// A string of bits, packed 64 to a block with the lowest index in the lowest bit.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Bits {
+    blocks: Vec<u64>,
+    len: usize,
+}
+
+impl Bits {
+    /// The `len` bits `bit(0)`, `bit(1)` and so on, computed in parallel if they are many.
+    pub fn from_fn(len: usize, bit: impl Fn(usize) -> bool + Sync) -> Self {
+        let block = |block: usize| {
+            let start = block * 64;
+            (0..64.min(len - start)).fold(0, |bits, i| bits | u64::from(bit(start + i)) << i)
+        };
+        let indices = 0..len.div_ceil(64);
+        let blocks = if len < 1 << 16 {
+            indices.map(block).collect()
+        } else {
+            indices.into_par_iter().map(block).collect()
+        };
+        Self { blocks, len }
+    }
+
+    /// The number of bits.
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether there are no bits.
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// The bit at `index`, or `None` past the end.
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<bool> {
+        (index < self.len).then(|| self.blocks[index / 64] >> (index % 64) & 1 == 1)
+    }
+
+    /// Appends a bit.
+    #[inline]
+    pub fn push(&mut self, bit: bool) {
+        if self.len.is_multiple_of(64) {
+            self.blocks.push(0);
+        }
+        self.blocks[self.len / 64] |= u64::from(bit) << (self.len % 64);
+        self.len += 1;
+    }
+
+    /// The bits in order.
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = bool> + ExactSizeIterator + Clone + '_ {
+        (0..self.len).map(|index| self.blocks[index / 64] >> (index % 64) & 1 == 1)
+    }
+
+    /// The number of ones.
+    pub fn count_ones(&self) -> usize {
+        self.blocks.iter().map(|block| block.count_ones() as usize).sum()
+    }
+
+    /// The index of the bit equal to `value` that has `rank` such bits before it.
+    pub fn select(&self, value: bool, mut rank: usize) -> Option<usize> {
+        for (index, &block) in self.blocks.iter().enumerate() {
+            let block = if value { block } else { !block };
+            match rank.checked_sub(block.count_ones() as usize) {
+                Some(rest) => rank = rest,
+                None => {
+                    let block = (0..rank).fold(block, |block, _| block & (block - 1));
+                    let found = index * 64 + block.trailing_zeros() as usize;
+                    return (found < self.len).then_some(found);
+                }
+            }
+        }
+        None
+    }
+}
+
+impl FromIterator<bool> for Bits {
+    fn from_iter<I: IntoIterator<Item = bool>>(bits: I) -> Self {
+        let mut packed = Self::default();
+        bits.into_iter().for_each(|bit| packed.push(bit));
+        packed
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn packed_bits_agree_with_a_plain_vector() {
+        for len in [0, 1, 63, 64, 65, 200, 70_000] {
+            let plain: Vec<bool> = (0..len).map(|i| i * i % 7 < 2).collect();
+            let bits = Bits::from_fn(len, |i| plain[i]);
+            assert_eq!(bits, plain.iter().copied().collect());
+            assert_eq!(bits.iter().collect::<Vec<_>>(), plain);
+            assert_eq!(bits.get(len), None);
+            assert_eq!(bits.count_ones(), plain.iter().filter(|&&bit| bit).count());
+            for (value, rank) in [(true, 0), (true, 27), (false, 0), (false, 36), (false, 113)] {
+                let expected = (0..len).filter(|&i| plain[i] == value).nth(rank);
+                assert_eq!(bits.select(value, rank), expected);
+            }
+        }
+    }
+}
