@@ -54,6 +54,10 @@ impl Bits {
         (0..self.len).map(|index| self.blocks[index / 64] >> (index % 64) & 1 == 1)
     }
 
+    pub(crate) fn blocks(&self) -> &[u64] {
+        &self.blocks
+    }
+
     /// The number of ones.
     pub fn count_ones(&self) -> usize {
         self.blocks.iter().map(|block| block.count_ones() as usize).sum()

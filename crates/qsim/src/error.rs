@@ -1,4 +1,4 @@
-use crate::Interrupted;
+use crate::{Gate, Interrupted, memory::in_units};
 
 /// What the simulator refuses, and why.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -12,6 +12,52 @@ pub enum Error {
         /// The number of items.
         len: usize,
     },
+    /// A job would not fit in memory.
+    #[error("this needs {} of memory, and {} is available", in_units(*needed), in_units(*available))]
+    Memory {
+        /// The bytes that it needs.
+        needed: f64,
+        /// The bytes that are free.
+        available: f64,
+    },
+    /// A register would have no values.
+    #[error("register {0} has size 0")]
+    EmptyRegister(usize),
+    /// A number names no register.
+    #[error("there is no register {register}: there are {count}, counted from 0")]
+    NoRegister {
+        /// The number that was given.
+        register: usize,
+        /// The number of registers.
+        count: usize,
+    },
+    /// A register is not of the size that an operation needs.
+    #[error("register {register} has size {size}, where {expected} is needed")]
+    RegisterSize {
+        /// The register.
+        register: usize,
+        /// Its size.
+        size: usize,
+        /// The size needed.
+        expected: usize,
+    },
+    /// An operation names one register twice.
+    #[error("register {0} is named twice in one operation")]
+    RepeatedRegister(usize),
+    /// A state and an oracle differ in length.
+    #[error("the state has {amplitudes} amplitudes, but the oracle has {bits} bits")]
+    OracleSize {
+        /// The length of the state.
+        amplitudes: usize,
+        /// The length of the oracle.
+        bits: usize,
+    },
+    /// A real state met a complex gate.
+    #[error("the gate {0:?} needs a state with complex amplitudes")]
+    NotReal(Gate),
+    /// An angle is NaN or infinite.
+    #[error("an angle is not a finite number")]
+    Angle,
     /// An error target is not in the range of [`ErrorTarget`](crate::ErrorTarget).
     #[error("the error target must be at least 1e-100 and below 0.5, not {0}")]
     ErrorTarget(f64),

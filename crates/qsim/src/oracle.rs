@@ -147,6 +147,12 @@ impl Oracle {
         *self.counter() += queries;
     }
 
+    /// Counts one use, and gives the bits to carry it out with.
+    pub(crate) fn spend(&self, usage: Use) -> &Bits {
+        self.charge(&self.price(usage).into());
+        &self.bits
+    }
+
     fn is_fixed(&self, index: usize) -> bool {
         self.fixed.as_ref().is_some_and(|fixed| fixed.get(index) == Some(true))
     }

@@ -1,0 +1,54 @@
+use std::{fmt::Debug, ops::Neg};
+
+use num_complex::Complex64;
+use num_traits::NumAssign;
+
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for f64 {}
+    impl Sealed for num_complex::Complex64 {}
+}
+
+/// The numbers in a state: [`f64`], which takes half the memory, or [`Complex64`].
+pub trait Amplitude:
+    sealed::Sealed + Copy + Debug + Send + Sync + NumAssign + Neg<Output = Self> + From<f64> + 'static
+{
+    /// The same number, unless it is not real and `Self` is.
+    fn from_complex(number: Complex64) -> Option<Self>;
+    /// The squared magnitude.
+    fn probability(self) -> f64;
+    /// The product with a real number.
+    fn scaled(self, factor: f64) -> Self;
+}
+
+impl Amplitude for f64 {
+    fn from_complex(number: Complex64) -> Option<Self> {
+        (number.im == 0.0).then_some(number.re)
+    }
+
+    #[inline(always)]
+    fn probability(self) -> f64 {
+        self * self
+    }
+
+    #[inline(always)]
+    fn scaled(self, factor: f64) -> Self {
+        self * factor
+    }
+}
+
+impl Amplitude for Complex64 {
+    fn from_complex(number: Complex64) -> Option<Self> {
+        Some(number)
+    }
+
+    #[inline(always)]
+    fn probability(self) -> f64 {
+        self.norm_sqr()
+    }
+
+    #[inline(always)]
+    fn scaled(self, factor: f64) -> Self {
+        self * factor
+    }
+}

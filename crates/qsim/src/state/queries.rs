@@ -1,0 +1,95 @@
+use num_complex::Complex64;
+use pulp::Arch;
+
+use super::State;
+use crate::{
+    Amplitude, Error, Oracle, Progress, Use,
+    kernels::{gate::for_pairs, grover::Pass},
+};
+
+impl<A: Amplitude> State<A> {
+    /// The oracle |i, z, w⟩ → |i, z xor x_i, w⟩, with i in the register `index` and z in `target`.
+    pub fn query(&mut self, oracle: &Oracle, index: usize, target: usize) -> Result<(), Error> {
+        let (register, stride) = (self.sized(index, oracle.len())?, self.sized(target, 2)?.stride);
+        self.condition(&[index, target], &[])?;
+        let bits = oracle.spend(Use::Flip);
+        for_pairs(Arch::new(), &mut self.amplitudes, stride, |offset, low, high| {
+            for ((basis, x), y) in (offset..).zip(low).zip(high) {
+                if bits.get(register.digit(basis)) == Some(true) {
+                    std::mem::swap(x, y);
+                }
+            }
+        });
+        Ok(())
+    }
+
+    /// The oracle's phase form |i, w⟩ → (-1)^x_i |i, w⟩.
+    pub fn phase_query(&mut self, oracle: &Oracle, index: usize) -> Result<(), Error> {
+        let register = self.sized(index, oracle.len())?;
+        let bits = oracle.spend(Use::Flip);
+        self.multiply_where(-A::one(), |basis| bits.get(register.digit(basis)) == Some(true));
+        Ok(())
+    }
+
+    /// Grover iterations over the whole state, which has one amplitude for each bit of the oracle.
+    /// Each is a [`phase_query`](Self::phase_query) and a [`diffuse`](Self::diffuse), in one pass.
+    pub fn grover(
+        &mut self,
+        oracle: &Oracle,
+        iterations: u64,
+        progress: &Progress,
+    ) -> Result<(), Error> {
+        let flips = (0..iterations).map(|_| Ok((-A::one(), -A::one())));
+        self.iterate(oracle, Use::Flip, -1.0, flips, progress)
+    }
+
+    /// For each pair, multiplies the marked amplitudes by the first factor, the component along the
+    /// uniform state by the second, and all by `sign`.
+    fn iterate(
+        &mut self,
+        oracle: &Oracle,
+        usage: Use,
+        sign: f64,
+        factors: impl Iterator<Item = Result<(A, A), Error>>,
+        progress: &Progress,
+    ) -> Result<(), Error> {
+        let len = self.amplitudes.len();
+        if len != oracle.len() {
+            return Err(Error::OracleSize { amplitudes: len, bits: oracle.len() });
+        }
+        let (arch, total) = (Arch::new(), factors.size_hint().0 as u64);
+        // Each pass ends the previous iteration's reflection, so one more is owed at the end.
+        let mut owed = Pass { shift: A::zero(), plain: 1.0, marked: A::one() };
+        let result = (0..).zip(factors).try_for_each(|(done, factors)| {
+            let (marked, uniform) = factors?;
+            if len >= 1 << 16 || done % 1024 == 0 {
+                progress.report("iterations", done, total)?;
+            }
+            let pass = Pass { marked: marked.scaled(owed.plain), ..owed };
+            let mean =
+                pass.run(arch, &mut self.amplitudes, oracle.spend(usage)).scaled(1.0 / len as f64);
+            owed = Pass { shift: (uniform - A::one()) * mean, plain: sign, marked: sign.into() };
+            Ok(())
+        });
+        owed.run(arch, &mut self.amplitudes, oracle.reveal());
+        result
+    }
+}
+
+impl State<Complex64> {
+    /// Grover iterations with any phases. For each pair of angles, turns the marked amplitudes by
+    /// the first, and then the component along the uniform state by the second.
+    pub fn phased_grover(
+        &mut self,
+        oracle: &Oracle,
+        angles: impl IntoIterator<Item = (f64, f64)>,
+        progress: &Progress,
+    ) -> Result<(), Error> {
+        let turn = |angle: f64| {
+            if angle.is_finite() { Ok(Complex64::cis(angle)) } else { Err(Error::Angle) }
+        };
+        let factors =
+            angles.into_iter().map(|(marked, uniform)| Ok((turn(marked)?, turn(uniform)?)));
+        self.iterate(oracle, Use::Rotate, 1.0, factors, progress)
+    }
+}
