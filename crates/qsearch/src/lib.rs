@@ -1,1 +1,48 @@
-//! Quantum searches with query budgets and proven error bounds.
+//! Quantum searches, each with a budget of queries and a proven error bound.
+//!
+//! | search | finds |
+//! |---|---|
+//! | [`Grover`] | a 1 of an [`Oracle`], with the number of ones known or not |
+//! | [`first_one`] | the first 1 from either end |
+//! | [`amplify`], [`FixedPoint`] | the flagged part of any circuit |
+//! | [`NoisySearch`], [`Rounds`] | an accepting one among subroutines with two-sided error |
+//! | [`Majority`] | the right answer of a procedure that errs |
+//! | [`nested`] | whatever a program of searches inside searches finds |
+//!
+//! Any predicate on indices is an oracle:
+//!
+//! ```
+//! use qsearch::{Bits, Grover, Options, Oracle};
+//! let divides = Oracle::new(Bits::from_fn(1000, |d| d > 1 && 988_027 % d == 0));
+//! let run = Grover::Unknown.run(&divides, &Options::default(), &mut qsearch::seeded(7))?;
+//! assert!(matches!(run.outcome.found, Some(991 | 997)));
+//! assert!(run.outcome.queries <= run.outcome.budget);
+//! # Ok::<(), qsearch::Error>(())
+//! ```
+
+mod amplification;
+mod error;
+mod error_reduction;
+mod first_one;
+mod fixed_point;
+mod grover;
+pub mod nested;
+mod noisy;
+mod options;
+mod outcome;
+mod rounds;
+mod simulation;
+mod stage;
+
+pub use amplification::amplify;
+pub use error::Error;
+pub use error_reduction::Majority;
+pub use first_one::first_one;
+pub use fixed_point::FixedPoint;
+pub use grover::{Grover, GroverRun};
+pub use noisy::NoisySearch;
+pub use options::{Direction, Engine, Options, Schedule};
+pub use outcome::Outcome;
+pub use qsim::{Bits, Count, ErrorTarget, Oracle, Progress, seeded};
+pub use rounds::Rounds;
+pub use simulation::STATEVECTOR_ITEMS;

@@ -1,0 +1,53 @@
+use crate::Engine;
+
+/// What a search refuses, and why.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An argument is outside its range.
+    #[error("{name} must be {range}, not {value}")]
+    Argument {
+        /// What the argument means.
+        name: String,
+        /// The values that it may have.
+        range: String,
+        /// The value that it has.
+        value: f64,
+    },
+    /// A name is not one of a setting's choices.
+    #[error("`{given}` is not one of: {}", choices.join(", "))]
+    Choice {
+        /// The name that was given.
+        given: String,
+        /// The names that there are.
+        choices: &'static [&'static str],
+    },
+    /// An engine was asked for more than it can do.
+    #[error("the {engine} engine cannot run this: {reason}; the {instead} engine can")]
+    Beyond {
+        /// The engine that was asked.
+        engine: Engine,
+        /// The limit that it would pass.
+        reason: String,
+        /// An engine that can do it.
+        instead: Engine,
+    },
+    /// The simulator refused, or was interrupted.
+    #[error(transparent)]
+    Simulator(#[from] qsim::Error),
+}
+
+impl From<qsim::Interrupted> for Error {
+    fn from(interrupted: qsim::Interrupted) -> Self {
+        Self::Simulator(interrupted.into())
+    }
+}
+
+/// Refuses the argument `name` unless it is `valid`.
+pub(crate) fn require(valid: bool, name: &str, range: &str, value: f64) -> Result<(), Error> {
+    if valid {
+        Ok(())
+    } else {
+        Err(Error::Argument { name: name.into(), range: range.into(), value })
+    }
+}

@@ -1,0 +1,120 @@
+//! Error reduction by a strict majority: the value seen in over half of the runs, else nothing.
+
+use crate::{Error, error::require};
+
+/// A majority vote over independent runs of a procedure that has one right answer.
+///
+/// The budget is [`runs`](Self::runs) times the procedure's.
+///
+/// ```
+/// use qsearch::Majority;
+/// let majority = Majority::new(0.1, 0.01)?;
+/// assert_eq!(majority.runs(), 5);
+/// assert!((majority.probability(0.1) - 0.00856).abs() < 1e-12);
+/// let mut answers = [Some(7), None, Some(7), Some(3), Some(7)].into_iter();
+/// assert_eq!(majority.vote(|| Ok::<_, qsearch::Error>(answers.next().flatten()))?, Some(7));
+/// # Ok::<(), qsearch::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Majority {
+    runs: u32,
+    error_bound: f64,
+}
+
+impl Majority {
+    /// The shortest vote that is proved to bring an error of `noise` down to `target`.
+    pub fn new(noise: f64, target: f64) -> Result<Self, Error> {
+        require((0.0..=0.49).contains(&noise), "the error of one run", "from 0 to 0.49", noise)?;
+        require(target >= 1e-250, "the error of a majority", "at least 1e-250", target)?;
+        Ok(Self::reaching(&mut Self::ladder(noise).peekable(), target))
+    }
+
+    /// The votes of 1, 3, 5, ... runs.
+    ///
+    /// With 2h + 1 runs, the terms of the binomial tail fall by a factor of at least
+    /// h·noise / ((h + 2)(1 - noise)) each, so a geometric series bounds it.
+    pub(crate) fn ladder(noise: f64) -> impl Iterator<Item = Self> {
+        (0..).scan(noise, move |term, half: u32| {
+            let h = f64::from(half);
+            let error_bound = *term / (1.0 - h * noise / ((h + 2.0) * (1.0 - noise)));
+            *term *= (4.0 * h + 6.0) / (h + 2.0) * noise * (1.0 - noise);
+            Some(Self { runs: 2 * half + 1, error_bound })
+        })
+    }
+
+    /// Climbs a [`ladder`](Self::ladder) to the first vote that errs at most `target`.
+    pub(crate) fn reaching(
+        ladder: &mut std::iter::Peekable<impl Iterator<Item = Self>>,
+        target: f64,
+    ) -> Self {
+        while ladder.next_if(|vote| vote.error_bound > target).is_some() {}
+        *ladder.peek().expect("the ladder has no end")
+    }
+
+    /// The number of runs, which is odd.
+    pub fn runs(self) -> u32 {
+        self.runs
+    }
+
+    /// The proven bound on the probability that the vote is wrong.
+    pub fn error_bound(self) -> f64 {
+        self.error_bound
+    }
+
+    /// The exact probability that an answer wins, if one run gives it with probability `each`.
+    pub fn probability(self, each: f64) -> f64 {
+        let each = each.clamp(0.0, 1.0);
+        if each > 0.5 {
+            return 1.0 - self.probability(1.0 - each);
+        }
+        let (runs, half) = (f64::from(self.runs), self.runs / 2);
+        let grow = |h: u32| f64::from(4 * h + 6) / f64::from(h + 2) * each * (1.0 - each);
+        let mut term = (0..half).fold(each, |term, h| term * grow(h));
+        let mut total = 0.0;
+        for wins in (half + 1..=self.runs).map(f64::from) {
+            total += term;
+            term *= (runs - wins) / (wins + 1.0) * each / (1.0 - each);
+        }
+        total
+    }
+
+    /// Holds the vote.
+    pub fn vote<T: Ord, E>(
+        self,
+        mut run: impl FnMut() -> Result<Option<T>, E>,
+    ) -> Result<Option<T>, E> {
+        let mut answers = (0..self.runs).map(|_| run()).collect::<Result<Vec<_>, E>>()?;
+        answers.sort_unstable();
+        // Once sorted, a majority must hold the middle place.
+        let middle = answers.len() / 2;
+        let wins = answers.iter().filter(|&answer| *answer == answers[middle]).count();
+        Ok(answers.swap_remove(middle).filter(|_| wins > middle))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_law_and_its_bound_agree_with_enumeration() {
+        for each in [0.0, 0.01, 1.0 / 9.0, 1.0 / 3.0, 0.49] {
+            for vote in Majority::ladder(each).take(7) {
+                let runs = vote.runs() as i32;
+                let weight = |wins: i32| each.powi(wins) * (1.0 - each).powi(runs - wins);
+                let wins = (0u32..1 << runs).map(|pattern| pattern.count_ones() as i32);
+                let expected: f64 = wins.filter(|wins| 2 * wins > runs).map(weight).sum();
+                assert!((vote.probability(each) - expected).abs() < 1e-12);
+                assert!((vote.probability(1.0 - each) + expected - 1.0).abs() < 1e-12);
+                assert!(expected <= vote.error_bound() * (1.0 + 1e-12));
+            }
+        }
+    }
+
+    #[test]
+    fn a_plurality_is_not_a_majority() {
+        let mut answers = [1, 2, 2, 3, 4].into_iter();
+        let vote = Majority::new(0.1, 0.01).unwrap();
+        assert_eq!(vote.vote(|| Ok::<_, Error>(answers.next())), Ok(None));
+    }
+}

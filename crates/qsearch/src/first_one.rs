@@ -1,0 +1,172 @@
+use qsim::{Count, Oracle, Use};
+use rand::Rng;
+
+use crate::{
+    Direction, Engine, Error, FixedPoint, Options, Outcome, STATEVECTOR_ITEMS,
+    nested::{Answer, Machine, Model, Program, Runner, Search},
+};
+
+/// Finds the first 1 among an oracle's bits, walking in `direction`.
+///
+/// It searches prefixes that grow fourfold until one yields a 1, then halves the range before that
+/// 1. The expected cost is O(√distance), and the budget O(√N), both times log(1/error).
+///
+/// ```
+/// use qsearch::{Bits, Direction, Options, Oracle, first_one};
+/// let oracle = Oracle::new(Bits::from_fn(1000, |item| item % 300 == 17));
+/// let outcome = first_one(&oracle, Direction::Left, &Options::default(), &mut qsearch::seeded(1))?;
+/// assert_eq!(outcome.found, Some(917));
+/// # Ok::<(), qsearch::Error>(())
+/// ```
+pub fn first_one(
+    oracle: &Oracle,
+    direction: Direction,
+    options: &Options,
+    rng: &mut impl Rng,
+) -> Result<Outcome<usize>, Error> {
+    let len = oracle.len();
+    let engine = options.engine.for_one_level(
+        (len > STATEVECTOR_ITEMS).then(|| format!("{len} items are more than {STATEVECTOR_ITEMS}")),
+    )?;
+    let program =
+        FirstOne { len, direction, error: options.error.get(), price: oracle.price(Use::Read) };
+    let reads = Reads { program: &program, oracle };
+    let mut runner = match engine {
+        Engine::Statevector => Runner::statevector(&program, oracle, options.progress.clone()),
+        // Reads never err, so their contracts are their exact laws, in one bit for each.
+        _ => Runner::modelled(&program, oracle, &reads, options.progress.clone()),
+    };
+    let before = oracle.queries();
+    let found = runner.sample(Call::First, rng)?.map(|distance| program.position(distance));
+    let queries = oracle.queries().checked_sub(&before).unwrap_or_default();
+    Ok(Outcome::new(found, queries, program.budget(Call::First), program.error, engine))
+}
+
+/// The search, over distances from the end where it starts.
+struct FirstOne {
+    len: usize,
+    direction: Direction,
+    error: f64,
+    price: u64,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Call {
+    First,
+    Read(usize),
+}
+
+impl FirstOne {
+    fn position(&self, distance: usize) -> usize {
+        if self.direction == Direction::Right { distance } else { self.len - 1 - distance }
+    }
+
+    /// The prefixes, each with its miss probability. Only a miss in the last one is an error.
+    fn prefixes(&self) -> impl Iterator<Item = (usize, f64)> {
+        let short = (1..).map(|step| 1 << (2 * step)).take_while(|&len| len < self.len / 2);
+        short
+            .map(|len| (len, 1.0 / 9.0))
+            .chain((self.len > 0).then_some((self.len, self.error / 2.0)))
+    }
+
+    /// The miss probability of each halving; together they are below half of the target.
+    fn halving_miss(&self, step: u32) -> f64 {
+        self.error / f64::from(2 * (step + 1) * (step + 2))
+    }
+}
+
+fn search(len: usize, miss: f64) -> Search {
+    Search::FixedPoint(
+        FixedPoint::new(1.0 / len as f64, miss)
+            .expect("the range is not empty and the target is valid"),
+    )
+}
+
+impl Program for FirstOne {
+    type Call = Call;
+    type Value = usize;
+
+    fn run(&self, call: Call, machine: &mut impl Machine<Self>) -> Answer<usize> {
+        if let Call::Read(distance) = call {
+            return Ok(machine.query(self.position(distance))?.then_some(distance));
+        }
+        let mut any = |start: usize, len, miss| {
+            machine.search(&search(len, miss), len, |i| Call::Read(start + i))
+        };
+        let found = self.prefixes().find_map(|(len, miss)| any(0, len, miss).transpose());
+        let Some(mut best) = found.transpose()? else { return Ok(None) };
+        let (mut start, mut step) = (0, 0);
+        while start < best {
+            let half = (best - start).div_ceil(2);
+            match any(start, half, self.halving_miss(step))? {
+                Some(nearer) => best = nearer,
+                None => start += half,
+            }
+            step += 1;
+        }
+        Ok(Some(best))
+    }
+
+    fn budget(&self, call: Call) -> Count {
+        if call != Call::First {
+            return self.price.into();
+        }
+        let widths = (0..usize::BITS)
+            .map(|step| (self.len.saturating_sub(1) >> step, step))
+            .take_while(|&(width, _)| width > 0);
+        let halvings = widths.map(|(width, step)| (width.div_ceil(2), self.halving_miss(step)));
+        let calls: f64 =
+            self.prefixes().chain(halvings).map(|(len, miss)| search(len, miss).calls()).sum();
+        &Count::from(calls as u64) * self.price
+    }
+
+    fn largest_budget(&self, _: usize, _: impl Fn(usize) -> Call) -> Count {
+        self.price.into()
+    }
+}
+
+struct Reads<'a> {
+    program: &'a FirstOne,
+    oracle: &'a Oracle,
+}
+
+impl Model<FirstOne> for Reads<'_> {
+    fn answer(&self, call: Call) -> Option<usize> {
+        let Call::Read(distance) = call else { return None };
+        self.oracle.reveal().get(self.program.position(distance))?.then_some(distance)
+    }
+
+    fn error(&self, _: Call, _: bool) -> f64 {
+        0.0
+    }
+
+    fn invention(&self, _: Call) -> Option<usize> {
+        None
+    }
+
+    fn stands_in(&self, _: Call) -> bool {
+        false
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use qsim::{Bits, Progress};
+
+    use super::*;
+
+    #[test]
+    fn the_exact_law_keeps_the_error_bound_on_every_short_string() {
+        for (pattern, direction) in (0..1 << 10)
+            .flat_map(|pattern| [(pattern, Direction::Left), (pattern, Direction::Right)])
+        {
+            let program = FirstOne { len: 10, direction, error: 0.2, price: 1 };
+            let oracle = Oracle::new(Bits::from_fn(10, |i| pattern >> i & 1 == 1));
+            let first = (0..10).find(|&distance| pattern >> program.position(distance) & 1 == 1);
+            let mut runner = Runner::exact(&program, &oracle, Progress::default());
+            assert!(
+                runner.probability(Call::First, |answer| answer != first).unwrap().unwrap() <= 0.2
+            );
+        }
+    }
+}

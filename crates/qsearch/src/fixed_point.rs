@@ -1,0 +1,91 @@
+use std::f64::consts::TAU;
+
+use crate::{Error, error::require};
+
+/// Fixed-point amplitude amplification (Yoder, Low and Chuang, 2014), which never overshoots.
+///
+/// Given a circuit whose flag is set with probability at least `weight`, it runs the circuit or
+/// its inverse L times in all, and leaves the flag unset with probability at most `miss`.
+/// L is the least odd number from acosh(1/√miss) / atanh(√weight), about ln(4/miss) / (2√weight).
+///
+/// ```
+/// let search = qsearch::FixedPoint::new(1.0 / 1024.0, 0.01)?;
+/// assert_eq!(search.calls(), 97.0);
+/// assert!((1..=1024).all(|marked| search.success(f64::from(marked) / 1024.0) >= 0.99));
+/// # Ok::<(), qsearch::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct FixedPoint {
+    calls: f64,
+    /// acosh(1/√miss).
+    depth: f64,
+}
+
+impl FixedPoint {
+    /// The shortest amplification for this weight and miss probability.
+    pub fn new(weight: f64, miss: f64) -> Result<Self, Error> {
+        require(weight > 0.0 && weight <= 1.0, "the weight", "above 0 and at most 1", weight)?;
+        require(
+            (1e-250..1.0).contains(&miss),
+            "the miss probability",
+            "from 1e-250 and below 1",
+            miss,
+        )?;
+        let depth = miss.sqrt().recip().acosh();
+        // The margin keeps rounding from making the amplification too short.
+        let least = depth / weight.sqrt().atanh() * (1.0 + 1e-12);
+        Ok(Self { calls: 2.0 * ((least - 1.0) / 2.0).ceil().max(0.0) + 1.0, depth })
+    }
+
+    /// L, the uses of the circuit and its inverse. A whole number, but it may pass 2^64.
+    pub fn calls(self) -> f64 {
+        self.calls
+    }
+
+    /// The probability that the flag ends up set, if the circuit alone sets it with `weight`:
+    /// 1 - miss·T_L(cosh(acosh(1/√miss) / L)·√(1 - weight))², with T_L Chebyshev's polynomial.
+    pub fn success(self, weight: f64) -> f64 {
+        let weight = weight.clamp(0.0, 1.0);
+        let (sinh, cosh) = ((self.depth / self.calls).sinh(), (self.depth / self.calls).cosh());
+        // The square of the polynomial's argument, less 1.
+        let excess = sinh * sinh * (1.0 - weight) - weight;
+        let scale = self.depth.cosh();
+        if excess <= 0.0 {
+            return 1.0 - ((self.calls * (-excess).sqrt().asin()).cos() / scale).powi(2);
+        }
+        // cosh²(a) - cosh²(a - gap) as a product, so that tiny weights keep their precision.
+        let spread = sinh * (1.0 + excess).sqrt() + excess.sqrt() * cosh;
+        let gap = self.calls * (weight * cosh * cosh / spread).asinh();
+        gap.sinh() / scale * (2.0 * self.depth - gap).sinh() / scale
+    }
+
+    /// The (L - 1)/2 iterations. Each turns the flagged part by the first angle, and then the
+    /// start state by the second.
+    pub fn angles(self) -> impl Iterator<Item = (f64, f64)> {
+        let iterations = (self.calls / 2.0) as u64;
+        let width = (self.depth / self.calls).tanh();
+        let angle =
+            move |j: u64| -2.0 * ((TAU * j as f64 / self.calls).tan() * width).recip().atan();
+        (1..=iterations).map(move |j| (angle(iterations + 1 - j), angle(j)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn success_keeps_its_promise_and_grows_at_most_with_the_square_of_the_calls() {
+        for (weight, miss) in
+            [(1.0, 0.1), (0.5, 0.75), (0.01, 1.0 / 3.0), (1e-6, 1e-9), (0.1, 1e-100)]
+        {
+            let search = FixedPoint::new(weight, miss).unwrap();
+            assert_eq!(search.success(0.0), 0.0);
+            for actual in (0..4000).map(|step| 0.99f64.powi(step)) {
+                let success = search.success(actual);
+                assert!(success <= search.calls().powi(2) * actual * (1.0 + 1e-9));
+                assert!(actual < weight || 1.0 - success <= miss + 1e-15);
+            }
+        }
+    }
+}

@@ -1,0 +1,195 @@
+use qsim::{Count, Oracle, State, Use};
+use rand::{Rng, RngExt};
+
+use crate::{Engine, Error, Options, Outcome, STATEVECTOR_ITEMS, error::require};
+
+/// The most amplitude updates that the `statevector` engine makes in one Grover search.
+const STATEVECTOR_WORK: f64 = 1e11;
+
+/// Grover's search for a 1 among an oracle's bits. What it measures is checked by one more query,
+/// so it never returns a 0.
+///
+/// ```
+/// use qsearch::{Bits, Grover, Options, Oracle};
+/// let oracle = Oracle::new(Bits::from_fn(128, |item| item < 19));
+/// let run = Grover::Known(19).run(&oracle, &Options::default(), &mut qsearch::seeded(1))?;
+/// assert_eq!(run.iterations, 1);
+/// assert!((run.success_probability - 0.859459).abs() < 1e-6);
+/// # Ok::<(), qsearch::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Grover {
+    /// One run of this many iterations. No error bound holds.
+    Iterations(u64),
+    /// The number of ones is told. A run takes ⌊π/4θ⌋ iterations, where sin²θ is the fraction of
+    /// ones, and succeeds at least half of the time. It is repeated until the target is met.
+    Known(usize),
+    /// The number t of ones is not told (Boyer, Brassard, Høyer and Tapp, 1998). Runs take a random
+    /// number of iterations below a limit that grows to √N, for O(√(N/t)) expected queries.
+    Unknown,
+}
+
+/// The result of a [`Grover`] search.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct GroverRun {
+    /// What was found, and the cost.
+    pub outcome: Outcome<usize>,
+    /// The iterations of one run; of all runs together if the number of ones is unknown.
+    pub iterations: u64,
+    /// The probability that one run finds a 1; that the whole search does if their number is unknown.
+    pub success_probability: f64,
+}
+
+impl Grover {
+    /// Runs the search.
+    pub fn run(
+        self,
+        oracle: &Oracle,
+        options: &Options,
+        rng: &mut impl Rng,
+    ) -> Result<GroverRun, Error> {
+        let len = oracle.len();
+        require(len > 0, "the number of items", "at least 1", 0.0)?;
+        let (attempts, error_bound) = self.attempts(len, options.error.get())?;
+        let most: f64 = attempts.iter().map(|range| *range.end() as f64).sum();
+        let too_large =
+            len > STATEVECTOR_ITEMS || most * len.max(1 << 10) as f64 > STATEVECTOR_WORK;
+        let engine = options.engine.for_one_level(
+            too_large.then(|| format!("{most} iterations over {len} items are too many")),
+        )?;
+        let cost = |iterations: u64| {
+            &Count::from(iterations) * oracle.price(Use::Flip) + oracle.price(Use::Read).into()
+        };
+        let budget = attempts.iter().map(|range| cost(*range.end())).sum();
+
+        let rotation = Rotation { oracle, options, simulate: engine == Engine::Statevector };
+        let before = oracle.queries();
+        let (mut found, mut used) = (None, 0);
+        for range in &attempts {
+            let iterations = rng.random_range(range.clone());
+            used += iterations;
+            let item = rotation.measure(iterations, rng)?;
+            if oracle.query(item)? {
+                found = Some(item);
+                break;
+            }
+        }
+        let queries = oracle.queries().checked_sub(&before).unwrap_or_default();
+
+        let (first, last) = (*attempts[0].start(), *attempts[attempts.len() - 1].end());
+        let success = rotation.success(first..=last)?;
+        let (iterations, success_probability) = match self {
+            Self::Unknown => {
+                let failure = |&most: &u64| {
+                    1.0 - success[..=most as usize].iter().sum::<f64>() / (most + 1) as f64
+                };
+                (used, 1.0 - attempts.iter().map(|range| failure(range.end())).product::<f64>())
+            }
+            _ => (first, success[0]),
+        };
+        let outcome = Outcome::new(found, queries, budget, error_bound, engine);
+        Ok(GroverRun { outcome, iterations, success_probability })
+    }
+
+    /// The range from which each run draws its iterations, and the error bound.
+    fn attempts(
+        self,
+        len: usize,
+        error: f64,
+    ) -> Result<(Vec<std::ops::RangeInclusive<u64>>, f64), Error> {
+        let repeats = |failure: f64| (error.ln() / failure.ln()).ceil().max(1.0) as usize;
+        Ok(match self {
+            Self::Iterations(count) => {
+                require(
+                    count <= 1 << 32,
+                    "the number of iterations",
+                    "at most 2^32",
+                    count as f64,
+                )?;
+                (vec![count..=count], 1.0)
+            }
+            Self::Known(0) => (vec![0..=0], 0.0),
+            Self::Known(ones) => {
+                require(
+                    ones <= len,
+                    "the number of marked items",
+                    &format!("at most {len}"),
+                    ones as f64,
+                )?;
+                let angle = (ones as f64 / len as f64).sqrt().asin();
+                let count = (std::f64::consts::FRAC_PI_4 / angle * (1.0 - 1e-12)) as u64;
+                let failure = ((2 * count + 1) as f64 * angle).cos().powi(2);
+                (vec![count..=count; repeats(failure)], failure.powi(repeats(failure) as i32))
+            }
+            Self::Unknown => {
+                let last = (len as f64).sqrt().ceil();
+                let failure = 0.5 + 0.125 / (1.0 - 1.0 / len.max(2) as f64).sqrt();
+                let growing =
+                    (0..).map(|step| 1.5f64.powi(step).ceil()).take_while(|&limit| limit < last);
+                let limits = growing.chain(std::iter::repeat_n(last, repeats(failure)));
+                (
+                    limits.map(|limit| 0..=limit as u64 - 1).collect(),
+                    failure.powi(repeats(failure) as i32),
+                )
+            }
+        })
+    }
+}
+
+/// Grover iterations from the uniform state: on the state vector, or by their closed form.
+struct Rotation<'a> {
+    oracle: &'a Oracle,
+    options: &'a Options,
+    simulate: bool,
+}
+
+impl Rotation<'_> {
+    fn closed_form(&self) -> impl Fn(u64) -> f64 {
+        let (ones, len) = (self.oracle.reveal().count_ones(), self.oracle.len());
+        let angle = (ones as f64 / len as f64).sqrt().asin();
+        move |iterations| {
+            if ones == len { 1.0 } else { ((2 * iterations + 1) as f64 * angle).sin().powi(2) }
+        }
+    }
+
+    fn measure(&self, iterations: u64, rng: &mut impl Rng) -> Result<usize, Error> {
+        if self.simulate {
+            let mut state = State::<f64>::uniform(&[self.oracle.len()])?;
+            state.grover(self.oracle, iterations, &self.options.progress)?;
+            return Ok(state.sample(1, rng)?[0]);
+        }
+        self.oracle.charge(&(&Count::from(iterations) * self.oracle.price(Use::Flip)));
+        let marked = rng.random_bool(self.closed_form()(iterations));
+        Ok(random_member(self.oracle.reveal(), marked, rng))
+    }
+
+    /// The probability of measuring a 1 after each number of iterations. It is charged to no one.
+    fn success(&self, iterations: std::ops::RangeInclusive<u64>) -> Result<Vec<f64>, Error> {
+        if !self.simulate {
+            return Ok(iterations.map(self.closed_form()).collect());
+        }
+        let copy = Oracle::new(self.oracle.reveal().clone());
+        let ones: Vec<usize> =
+            (0..copy.len()).filter(|&item| copy.reveal().get(item) == Some(true)).collect();
+        let mut state = State::<f64>::uniform(&[copy.len()])?;
+        let mut done = 0;
+        let advance = |count: u64| {
+            state.grover(
+                &copy,
+                count - std::mem::replace(&mut done, count),
+                &self.options.progress,
+            )?;
+            let amplitudes = state.amplitudes();
+            Ok(ones.iter().fold(0.0, |sum, &item| sum + amplitudes[item].powi(2)).min(1.0))
+        };
+        iterations.map(advance).collect()
+    }
+}
+
+/// A uniformly random index whose bit is `value`, of which there must be one.
+pub(crate) fn random_member(bits: &qsim::Bits, value: bool, rng: &mut impl Rng) -> usize {
+    let size = if value { bits.count_ones() } else { bits.len() - bits.count_ones() };
+    bits.select(value, rng.random_range(0..size)).expect("the rank is below the count")
+}

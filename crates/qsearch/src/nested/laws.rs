@@ -1,0 +1,225 @@
+//! The exact outcome law of plain code: replay it once for each sequence of sub-call outcomes.
+//! No outcome is dropped, however unlikely.
+
+use std::rc::Rc;
+
+use qsim::{Oracle, Progress};
+use rustc_hash::FxHashMap;
+
+use super::{Answer, Machine, Program, Search, error_free::peek};
+use crate::{
+    Engine, Error, Majority, simulation,
+    stage::{self, Stage},
+};
+
+/// The possible answers in order, each with its probability.
+pub(super) struct Law<V>(Vec<(Option<V>, f64)>);
+
+impl<V: Copy + Ord> Law<V> {
+    fn new(mut outcomes: Vec<(Option<V>, f64)>) -> Self {
+        outcomes.retain(|&(_, weight)| weight > 0.0);
+        outcomes.sort_by_key(|&(answer, _)| answer);
+        outcomes.dedup_by(|later, first| {
+            let same = later.0 == first.0;
+            first.1 += if same { later.1 } else { 0.0 };
+            same
+        });
+        Self(outcomes)
+    }
+
+    /// The law with these values, and `None` otherwise.
+    fn or_nothing(values: impl Iterator<Item = (V, f64)>) -> Self {
+        let mut outcomes: Vec<_> = values.map(|(value, weight)| (Some(value), weight)).collect();
+        let accept: f64 = outcomes.iter().map(|&(_, weight)| weight).sum();
+        outcomes.push((None, 1.0 - accept));
+        Self::new(outcomes)
+    }
+
+    pub fn outcomes(&self) -> &[(Option<V>, f64)] {
+        &self.0
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = (V, f64)> {
+        self.0.iter().filter_map(|&(answer, weight)| Some((answer?, weight)))
+    }
+
+    pub fn accept(&self) -> f64 {
+        self.values().map(|(_, weight)| weight).sum()
+    }
+
+    fn majority(&self, vote: Majority) -> Self {
+        Self::or_nothing(self.values().map(|(value, weight)| (value, vote.probability(weight))))
+    }
+}
+
+/// The laws of one program's calls on one input.
+pub(super) struct Laws<'a, P: Program> {
+    program: &'a P,
+    oracle: &'a Oracle,
+    progress: Progress,
+    known: FxHashMap<P::Call, Rc<Law<P::Value>>>,
+    /// Present if searches run on the state vector: the results, by the call that searched.
+    simulated: Option<FxHashMap<P::Call, Rc<[Stage]>>>,
+}
+
+impl<'a, P: Program> Laws<'a, P> {
+    pub fn new(program: &'a P, oracle: &'a Oracle, progress: Progress, simulate: bool) -> Self {
+        Self {
+            program,
+            oracle,
+            progress,
+            known: FxHashMap::default(),
+            simulated: simulate.then(FxHashMap::default),
+        }
+    }
+
+    pub fn of(&mut self, call: P::Call) -> Result<Rc<Law<P::Value>>, Error> {
+        if let Some(law) = self.known.get(&call) {
+            return Ok(law.clone());
+        }
+        let program = self.program;
+        let mut replay = Replay { laws: self, call, script: Vec::new(), cursor: 0 };
+        let mut outcomes = Vec::new();
+        loop {
+            let answer = program.run(call, &mut replay)?;
+            if replay.script.is_empty() {
+                // Only queries: cheaper to run again than to remember.
+                return Ok(Rc::new(Law(vec![(answer, 1.0)])));
+            }
+            outcomes
+                .push((answer, replay.script.iter().map(|(law, taken)| law.0[*taken].1).product()));
+            if !replay.advance() {
+                break;
+            }
+        }
+        let law = Rc::new(Law::new(outcomes));
+        self.known.insert(call, law.clone());
+        if self.known.len().is_multiple_of(1024) {
+            self.progress.report("exact laws", self.known.len() as u64, 0)?;
+        }
+        Ok(law)
+    }
+
+    /// The stages of a search. If it is all that some call does first, `owner` is that call.
+    pub fn stages(
+        &mut self,
+        owner: Option<P::Call>,
+        search: &Search,
+        len: usize,
+        item: &impl Fn(usize) -> P::Call,
+    ) -> Result<Rc<[Stage]>, Error> {
+        if let Some(stages) = owner.and_then(|owner| self.simulated.as_ref()?.get(&owner)) {
+            return Ok(stages.clone());
+        }
+        let accept = (0..len)
+            .map(|index| Ok(self.of(item(index))?.accept()))
+            .collect::<Result<Vec<_>, Error>>()?;
+        let Some(simulated) = &mut self.simulated else {
+            return Ok(search.stages(&accept, |_| 1.0 / len as f64).into());
+        };
+        let classical = (0..len).all(|index| !self.known.contains_key(&item(index)));
+        let (Search::FixedPoint(search), true) = (search, classical) else {
+            let reason = "it holds only a fixed-point search over plain queries".into();
+            return Err(Error::Beyond {
+                engine: Engine::Statevector,
+                reason,
+                instead: Engine::Exact,
+            });
+        };
+        let marks = accept.iter().map(|&accept| accept == 1.0).collect();
+        let stages: Rc<[Stage]> =
+            Rc::new([simulation::fixed_point(*search, marks, &self.progress)?]);
+        simulated.extend(owner.map(|owner| (owner, stages.clone())));
+        Ok(stages)
+    }
+
+    fn of_search(
+        &mut self,
+        owner: Option<P::Call>,
+        search: &Search,
+        len: usize,
+        item: &impl Fn(usize) -> P::Call,
+    ) -> Result<Law<P::Value>, Error> {
+        let stages = self.stages(owner, search, len, item)?;
+        // What the search returns once it has measured an index: (index, value, probability).
+        let mut returns = Vec::new();
+        let mut pass = vec![0.0; len];
+        for (index, pass) in pass.iter_mut().enumerate() {
+            let law = self.of(item(index))?;
+            let accept = law.accept();
+            for (value, weight) in law.values() {
+                let weight =
+                    search.check().map_or(weight / accept, |vote| vote.probability(weight));
+                *pass += weight;
+                returns.push((index, value, weight));
+            }
+        }
+        let visits = stage::visits(&stages, &pass);
+        Ok(Law::or_nothing(
+            returns.into_iter().map(|(index, value, weight)| (value, visits[index] * weight)),
+        ))
+    }
+}
+
+/// The machine that feeds a call one sequence of sub-call outcomes after another.
+struct Replay<'b, 'a, P: Program> {
+    laws: &'b mut Laws<'a, P>,
+    call: P::Call,
+    /// For each sub-call so far, its law and the outcome taken.
+    script: Vec<(Rc<Law<P::Value>>, usize)>,
+    cursor: usize,
+}
+
+impl<'a, P: Program> Replay<'_, 'a, P> {
+    fn next(
+        &mut self,
+        law: impl FnOnce(&mut Laws<'a, P>) -> Result<Rc<Law<P::Value>>, Error>,
+    ) -> Answer<P::Value> {
+        if self.cursor == self.script.len() {
+            self.script.push((law(self.laws)?, 0));
+        }
+        let (law, taken) = &self.script[self.cursor];
+        self.cursor += 1;
+        Ok(law.0[*taken].0)
+    }
+
+    /// Moves to the next sequence, if there is one.
+    fn advance(&mut self) -> bool {
+        self.cursor = 0;
+        while let Some((law, taken)) = self.script.last_mut() {
+            *taken += 1;
+            if *taken < law.0.len() {
+                return true;
+            }
+            self.script.pop();
+        }
+        false
+    }
+}
+
+impl<P: Program> Machine<P> for Replay<'_, '_, P> {
+    fn query(&mut self, position: usize) -> Result<bool, Error> {
+        peek(self.laws.oracle, position)
+    }
+
+    fn call(&mut self, call: P::Call) -> Answer<P::Value> {
+        self.next(|laws| laws.of(call))
+    }
+
+    fn majority(&mut self, vote: Majority, call: P::Call) -> Answer<P::Value> {
+        self.next(|laws| Ok(Rc::new(laws.of(call)?.majority(vote))))
+    }
+
+    fn search(
+        &mut self,
+        search: &Search,
+        len: usize,
+        item: impl Fn(usize) -> P::Call + Sync,
+    ) -> Answer<P::Value> {
+        if len == 0 {
+            return Ok(None);
+        }
+        let owner = (self.cursor == 0).then_some(self.call);
+        self.next(|laws| Ok(Rc::new(laws.of_search(owner, search, len, &item)?)))
+    }
+}

@@ -1,0 +1,49 @@
+use std::hash::Hash;
+
+use qsim::Count;
+
+use super::Search;
+use crate::{Error, Majority};
+
+/// What a procedure returns: a value if it accepts, and `None` if it does not.
+pub type Answer<Value> = Result<Option<Value>, Error>;
+
+/// A family of procedures that call each other.
+pub trait Program: Sized + Sync {
+    /// Names a procedure and its arguments.
+    type Call: Copy + Eq + Hash;
+    /// What a procedure finds.
+    type Value: Copy + Ord;
+
+    /// The code of the procedures. It must depend only on `call` and on what `machine` answers.
+    fn run(&self, call: Self::Call, machine: &mut impl Machine<Self>) -> Answer<Self::Value>;
+
+    /// The most queries that `call` can use, on any input.
+    fn budget(&self, call: Self::Call) -> Count;
+
+    /// The budget of the costliest of `len` sub-calls, which a search pays for each use of any.
+    /// A program that knows it without a scan can say so here.
+    fn largest_budget(&self, len: usize, item: impl Fn(usize) -> Self::Call) -> Count {
+        (0..len).map(|index| self.budget(item(index))).max().unwrap_or_default()
+    }
+}
+
+/// All that a [`Program`] can do. Each engine implements it, and none shows the input.
+pub trait Machine<P: Program> {
+    /// Reads one bit of the input.
+    fn query(&mut self, position: usize) -> Result<bool, Error>;
+
+    /// Runs a procedure.
+    fn call(&mut self, call: P::Call) -> Answer<P::Value>;
+
+    /// Runs a procedure several times, and returns the value of a strict majority.
+    fn majority(&mut self, vote: Majority, call: P::Call) -> Answer<P::Value>;
+
+    /// Searches `item(0)` to `item(len - 1)` for a call that accepts, and returns its value.
+    fn search(
+        &mut self,
+        search: &Search,
+        len: usize,
+        item: impl Fn(usize) -> P::Call + Sync,
+    ) -> Answer<P::Value>;
+}

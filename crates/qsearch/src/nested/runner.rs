@@ -1,0 +1,252 @@
+use std::rc::Rc;
+
+use qsim::{Bits, Count, Oracle, Progress};
+use rand::{Rng, RngExt};
+use rustc_hash::FxHashMap;
+
+use super::{Answer, Machine, Model, Program, Search, laws::Laws};
+use crate::{Error, Majority, grover::random_member, stage::Stage};
+
+/// Runs a [`Program`] on one input with one engine, charging the oracle.
+///
+/// It remembers the laws that it has worked out, so later runs are much faster than the first.
+pub struct Runner<'a, P: Program> {
+    program: &'a P,
+    oracle: &'a Oracle,
+    progress: Progress,
+    source: Source<'a, P>,
+    /// Searches by the call that makes them as its first step.
+    prepared: FxHashMap<P::Call, Rc<Prepared>>,
+}
+
+/// One call of a run that was measured straight away.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Event<Call, Value> {
+    /// The number of calls that enclose it.
+    pub depth: usize,
+    /// The call.
+    pub call: Call,
+    /// What it returned.
+    pub answer: Option<Value>,
+    /// What it was charged, its sub-calls included.
+    pub queries: Count,
+}
+
+type Events<P> = Vec<Event<<P as Program>::Call, <P as Program>::Value>>;
+
+/// Where the behaviour of calls in superposition comes from.
+enum Source<'a, P: Program> {
+    Laws(Laws<'a, P>),
+    Model(&'a dyn Model<P>),
+}
+
+/// A search that is ready to be sampled.
+struct Prepared {
+    stages: Rc<[Stage]>,
+    /// What each use of a sub-call costs.
+    price: Count,
+    /// Under a model: which sub-calls should accept. The stages then range over two classes,
+    /// those that should not and those that should.
+    classes: Option<Bits>,
+}
+
+impl<'a, P: Program> Runner<'a, P> {
+    /// The `statevector` engine. It holds fixed-point searches whose sub-calls only query.
+    pub fn statevector(program: &'a P, oracle: &'a Oracle, progress: Progress) -> Self {
+        Self::new(
+            program,
+            oracle,
+            Source::Laws(Laws::new(program, oracle, progress.clone(), true)),
+            progress,
+        )
+    }
+
+    /// The `exact` engine.
+    pub fn exact(program: &'a P, oracle: &'a Oracle, progress: Progress) -> Self {
+        Self::new(
+            program,
+            oracle,
+            Source::Laws(Laws::new(program, oracle, progress.clone(), false)),
+            progress,
+        )
+    }
+
+    /// The `modelled` engine.
+    pub fn modelled(
+        program: &'a P,
+        oracle: &'a Oracle,
+        model: &'a dyn Model<P>,
+        progress: Progress,
+    ) -> Self {
+        Self::new(program, oracle, Source::Model(model), progress)
+    }
+
+    fn new(program: &'a P, oracle: &'a Oracle, source: Source<'a, P>, progress: Progress) -> Self {
+        Self { program, oracle, progress, source, prepared: FxHashMap::default() }
+    }
+
+    /// Runs `call` once.
+    pub fn sample(&mut self, call: P::Call, rng: &mut impl Rng) -> Answer<P::Value> {
+        Run { runner: self, rng, owner: None, depth: 0, events: None }.call(call)
+    }
+
+    /// Runs `call` once, and lists the calls made outside searches in the order that they began.
+    /// The first is `call` itself.
+    pub fn trace(&mut self, call: P::Call, rng: &mut impl Rng) -> Result<Events<P>, Error> {
+        let mut events = Vec::new();
+        Run { runner: self, rng, owner: None, depth: 0, events: Some(&mut events) }.call(call)?;
+        Ok(events)
+    }
+
+    /// The probability that the answer to `call` passes `test`; `None` from the `modelled` engine.
+    pub fn probability(
+        &mut self,
+        call: P::Call,
+        test: impl Fn(Option<P::Value>) -> bool,
+    ) -> Result<Option<f64>, Error> {
+        let Source::Laws(laws) = &mut self.source else { return Ok(None) };
+        let law = laws.of(call)?;
+        let passing = law.outcomes().iter().filter(|&&(answer, _)| test(answer));
+        Ok(Some(passing.fold(0.0, |sum, &(_, weight)| sum + weight).min(1.0)))
+    }
+
+    fn prepare(
+        &mut self,
+        owner: Option<P::Call>,
+        search: &Search,
+        len: usize,
+        item: &(impl Fn(usize) -> P::Call + Sync),
+    ) -> Result<Rc<Prepared>, Error> {
+        if let Some(prepared) = owner.and_then(|owner| self.prepared.get(&owner)) {
+            return Ok(prepared.clone());
+        }
+        let (stages, classes) = match &mut self.source {
+            Source::Laws(laws) => (laws.stages(owner, search, len, item)?, None),
+            Source::Model(model) => {
+                self.progress.report("searches", self.prepared.len() as u64, 0)?;
+                let classes = Bits::from_fn(len, |index| model.answer(item(index)).is_some());
+                let good = classes.count_ones();
+                let accept = [model.error(item(0), false), 1.0 - model.error(item(0), true)];
+                let share = |class: usize| [len - good, good][class] as f64 / len as f64;
+                (search.stages(&accept, share).into(), Some(classes))
+            }
+        };
+        let prepared =
+            Rc::new(Prepared { stages, price: self.program.largest_budget(len, item), classes });
+        self.prepared.extend(owner.map(|owner| (owner, prepared.clone())));
+        Ok(prepared)
+    }
+}
+
+/// The machine of one sampled run.
+struct Run<'b, 'a, P: Program, R> {
+    runner: &'b mut Runner<'a, P>,
+    rng: &'b mut R,
+    /// The running call, until it has made its first sub-call.
+    owner: Option<P::Call>,
+    depth: usize,
+    events: Option<&'b mut Events<P>>,
+}
+
+impl<P: Program, R: Rng> Run<'_, '_, P, R> {
+    fn execute(&mut self, call: P::Call) -> Answer<P::Value> {
+        let program = self.runner.program;
+        match self.runner.source {
+            Source::Model(model) if model.stands_in(call) => Ok(self.by_contract(model, call)),
+            _ => {
+                self.owner = Some(call);
+                let answer = program.run(call, self);
+                self.owner = None;
+                answer
+            }
+        }
+    }
+
+    fn by_contract(&mut self, model: &dyn Model<P>, call: P::Call) -> Option<P::Value> {
+        self.runner.oracle.charge(&self.runner.program.budget(call));
+        let answer = model.answer(call);
+        match (self.rng.random::<f64>() < model.error(call, answer.is_some()), answer) {
+            (false, _) => answer,
+            (true, Some(_)) => None,
+            (true, None) => model.invention(call),
+        }
+    }
+
+    /// The value measured beside the index of a flagged sub-call.
+    fn flagged_value(&mut self, call: P::Call) -> Answer<P::Value> {
+        Ok(match &mut self.runner.source {
+            Source::Model(model) => model.answer(call).or_else(|| model.invention(call)),
+            Source::Laws(laws) => {
+                let law = laws.of(call)?;
+                let mut rest = self.rng.random::<f64>() * law.accept();
+                let reached = |&(_, weight): &(P::Value, f64)| {
+                    let reached = rest >= 0.0;
+                    rest -= weight;
+                    reached
+                };
+                law.values().take_while(reached).last().map(|(value, _)| value)
+            }
+        })
+    }
+}
+
+impl<P: Program, R: Rng> Machine<P> for Run<'_, '_, P, R> {
+    fn query(&mut self, position: usize) -> Result<bool, Error> {
+        Ok(self.runner.oracle.query(position)?)
+    }
+
+    fn call(&mut self, call: P::Call) -> Answer<P::Value> {
+        self.owner = None;
+        let Some(events) = &mut self.events else { return self.execute(call) };
+        let (place, before) = (events.len(), self.runner.oracle.queries());
+        events.push(Event { depth: self.depth, call, answer: None, queries: Count::ZERO });
+        self.depth += 1;
+        let answer = self.execute(call)?;
+        self.depth -= 1;
+        if let Some(events) = &mut self.events {
+            events[place].answer = answer;
+            events[place].queries =
+                self.runner.oracle.queries().checked_sub(&before).unwrap_or_default();
+        }
+        Ok(answer)
+    }
+
+    fn majority(&mut self, vote: Majority, call: P::Call) -> Answer<P::Value> {
+        vote.vote(|| self.call(call))
+    }
+
+    fn search(
+        &mut self,
+        search: &Search,
+        len: usize,
+        item: impl Fn(usize) -> P::Call + Sync,
+    ) -> Answer<P::Value> {
+        if len == 0 {
+            return Ok(None);
+        }
+        let prepared = self.runner.prepare(self.owner.take(), search, len, &item)?;
+        for stage in prepared.stages.iter() {
+            let cost = &stage.calls * &prepared.price;
+            for _ in 0..stage.runs {
+                self.runner.oracle.charge(&cost);
+                let measured = stage.measure(self.rng).map(|index| match &prepared.classes {
+                    Some(classes) => random_member(classes, index == 1, self.rng),
+                    None => index,
+                });
+                let Some(call) = measured.map(&item) else { continue };
+                let answer = match (search.check(), &self.runner.source) {
+                    (None, _) => self.flagged_value(call)?,
+                    (Some(vote), Source::Laws(_)) => self.majority(vote, call)?,
+                    (Some(vote), &Source::Model(model)) => {
+                        vote.vote(|| Ok::<_, Error>(self.by_contract(model, call)))?
+                    }
+                };
+                if answer.is_some() {
+                    return Ok(answer);
+                }
+            }
+        }
+        Ok(None)
+    }
+}

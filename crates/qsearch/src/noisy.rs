@@ -1,0 +1,116 @@
+use qsim::Count;
+use rand::{Rng, RngExt};
+
+use crate::{
+    Engine, Error, Options, Outcome, Rounds,
+    error::require,
+    rounds,
+    simulation::NoisyCircuit,
+    stage::{self, Stage},
+};
+
+/// The `statevector` engine applies a gate for each subroutine, so it takes subroutines² · 2^ancillas.
+const STATEVECTOR_WORK: f64 = (1u64 << 27) as f64;
+
+/// A search among subroutines with two-sided error, by [`Rounds`]. One run of one subroutine
+/// counts as one query.
+///
+/// The promise is that each subroutine accepts with probability at most `noise` or at least
+/// 1 - `noise`, and that either none or at least `threshold` are of the second kind. The search
+/// then returns one of those, or rightly nothing, except with the error target's probability.
+///
+/// ```
+/// use qsearch::{NoisySearch, Options};
+/// let search = NoisySearch::new(&[0.05, 0.9, 0.1, 0.02, 0.08], 0.1, 1, &Options::default())?;
+/// assert!(search.law()[1] >= 0.99);
+/// let outcome = search.run(&mut qsearch::seeded(1));
+/// assert!(outcome.found == Some(1) && outcome.queries <= outcome.budget);
+/// # Ok::<(), qsearch::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct NoisySearch {
+    accept: Vec<f64>,
+    plan: Rounds,
+    stages: Vec<Stage>,
+    engine: Engine,
+    error_bound: f64,
+}
+
+impl NoisySearch {
+    /// Prepares a search among subroutines that accept with these probabilities.
+    pub fn new(
+        accept: &[f64],
+        noise: f64,
+        threshold: usize,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let len = accept.len();
+        require(len > 0, "the number of subroutines", "at least 1", 0.0)?;
+        require(
+            (1..=len).contains(&threshold),
+            "the threshold",
+            &format!("from 1 to {len}"),
+            threshold as f64,
+        )?;
+        if let Some(index) = accept.iter().position(|accept| !(0.0..=1.0).contains(accept)) {
+            require(false, &format!("probability {index}"), "from 0 to 1", accept[index])?;
+        }
+        let error_bound = options.error.get();
+        let plan = Rounds::new(
+            threshold as f64 / len as f64,
+            noise,
+            error_bound / 2.0,
+            error_bound / 2.0,
+            options.schedule,
+        )?;
+        let circuit = NoisyCircuit { accept, votes: plan.votes() };
+        let (ancillas, longest) =
+            (circuit.ancillas(), plan.votes().iter().map(|vote| vote.runs()).max().unwrap_or(0));
+        let work = ((len as f64).powi(2) + f64::from(longest).exp2() * len as f64)
+            * (ancillas as f64).exp2();
+        let engine = options.engine.for_one_level(
+            (work > STATEVECTOR_WORK)
+                .then(|| format!("{len} subroutines with {ancillas} ancillas are too many")),
+        )?;
+        let weights = match engine {
+            Engine::Statevector => circuit.weights(&options.progress)?,
+            _ => rounds::weights(plan.votes(), accept, |_| 1.0 / len as f64),
+        };
+        Ok(Self {
+            accept: accept.to_vec(),
+            stages: plan.stages(weights),
+            plan,
+            engine,
+            error_bound,
+        })
+    }
+
+    /// The probability that the search returns each index.
+    pub fn law(&self) -> Vec<f64> {
+        let pass: Vec<f64> =
+            self.accept.iter().map(|&accept| self.plan.check().probability(accept)).collect();
+        stage::visits(&self.stages, &pass)
+            .iter()
+            .zip(pass)
+            .map(|(visits, pass)| visits * pass)
+            .collect()
+    }
+
+    /// Runs the search once.
+    pub fn run(&self, rng: &mut impl Rng) -> Outcome<usize> {
+        let (check, mut queries) = (self.plan.check(), Count::ZERO);
+        let found =
+            self.stages.iter().flat_map(|stage| (0..stage.runs).map(move |_| stage)).find_map(
+                |stage| {
+                    queries += &stage.calls;
+                    let index = stage.measure(rng)?;
+                    queries += &u64::from(check.runs()).into();
+                    let accepted =
+                        (0..check.runs()).filter(|_| rng.random_bool(self.accept[index])).count();
+                    (2 * accepted > check.runs() as usize).then_some(index)
+                },
+            );
+        let budget = Count::ceil(self.plan.calls()).expect("a plan's calls are finite");
+        Outcome::new(found, queries, budget, self.error_bound, self.engine)
+    }
+}

@@ -1,0 +1,142 @@
+use qsim::{ErrorTarget, Progress};
+
+/// Declares a setting: an enum whose variants are printed and parsed by name.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! setting {
+    ($(#[$doc:meta])* $setting:ident { $($(#[$meta:meta])* $variant:ident = $name:literal,)+ }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum $setting { $($(#[$meta])* $variant,)+ }
+
+        impl ::std::fmt::Display for $setting {
+            fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
+                f.pad(match self { $(Self::$variant => $name,)+ })
+            }
+        }
+
+        impl ::std::str::FromStr for $setting {
+            type Err = $crate::Error;
+            fn from_str(name: &str) -> Result<Self, Self::Err> {
+                match name {
+                    $($name => Ok(Self::$variant),)+
+                    _ => Err($crate::Error::Choice { given: name.into(), choices: &[$($name),+] }),
+                }
+            }
+        }
+    };
+}
+
+setting! {
+    /// How a quantum algorithm is run on this computer.
+    Engine {
+        /// The first of the other three that fits.
+        #[default]
+        Auto = "auto",
+        /// Updates every amplitude. Reaches one level of search.
+        Statevector = "statevector",
+        /// Computes the outcome law of the whole nested algorithm, and samples it.
+        Exact = "exact",
+        /// Samples the outermost searches; their sub-calls answer by contract, wrong as often as
+        /// their proven bounds allow. Not a simulation of those sub-calls.
+        Modelled = "modelled",
+    }
+}
+
+setting! {
+    /// Where the constants of a search come from.
+    Schedule {
+        /// The cheapest found for which the error bound is still proved.
+        #[default]
+        Tuned = "tuned",
+        /// As printed by Khadiev and Shen: 1000 runs a round, over sub-calls of error 1/9.
+        Paper = "paper",
+    }
+}
+
+setting! {
+    /// Which way a search for the first match walks.
+    Direction {
+        /// From the left end rightward: finds the leftmost match.
+        #[default]
+        Right = "right",
+        /// From the right end leftward: finds the rightmost match.
+        Left = "left",
+    }
+}
+
+impl Direction {
+    /// The other direction.
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::Right => Self::Left,
+            Self::Left => Self::Right,
+        }
+    }
+}
+
+impl Engine {
+    /// Settles on an engine. `obstacle` says why one cannot do the job, and is never asked about
+    /// `last`, which can do every job.
+    pub fn resolve(
+        self,
+        last: Self,
+        obstacle: impl Fn(Self) -> Option<String>,
+    ) -> Result<Self, crate::Error> {
+        let obstacle = |engine| if engine == last { None } else { obstacle(engine) };
+        let fits = |&engine: &Self| obstacle(engine).is_none();
+        let instead = [Self::Statevector, Self::Exact].into_iter().find(fits).unwrap_or(last);
+        if self == Self::Auto {
+            return Ok(instead);
+        }
+        obstacle(self)
+            .map_or(Ok(self), |reason| Err(crate::Error::Beyond { engine: self, reason, instead }))
+    }
+
+    /// Settles on an engine for a search that has no searches inside it. Nothing is left to model
+    /// there, so `modelled` is `exact`.
+    pub(crate) fn for_one_level(self, too_large: Option<String>) -> Result<Self, crate::Error> {
+        if self == Self::Modelled {
+            Ok(Self::Exact)
+        } else {
+            self.resolve(Self::Exact, |_| too_large.clone())
+        }
+    }
+}
+
+/// The settings that every search shares. Start from the default and change what you need.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The largest probability of a wrong answer; 0.01 by default.
+    pub error: ErrorTarget,
+    /// The engine.
+    pub engine: Engine,
+    /// The constants.
+    pub schedule: Schedule,
+    /// Where long runs report to.
+    pub progress: Progress,
+}
+
+impl Options {
+    /// These options with another error target.
+    pub fn with_error(self, error: ErrorTarget) -> Self {
+        Self { error, ..self }
+    }
+
+    /// These options with another engine.
+    pub fn with_engine(self, engine: Engine) -> Self {
+        Self { engine, ..self }
+    }
+
+    /// These options with another schedule.
+    pub fn with_schedule(self, schedule: Schedule) -> Self {
+        Self { schedule, ..self }
+    }
+
+    /// These options with another observer.
+    pub fn with_progress(self, progress: Progress) -> Self {
+        Self { progress, ..self }
+    }
+}

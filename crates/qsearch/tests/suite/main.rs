@@ -1,0 +1,3 @@
+//! The searches, through their public interface.
+
+mod searches;
