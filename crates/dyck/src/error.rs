@@ -1,0 +1,65 @@
+/// What a decider or a search refuses, and why.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A word holds something other than brackets.
+    #[error("{character:?} at position {position} is not a bracket")]
+    Stray {
+        /// The character.
+        character: char,
+        /// Its position, counted from 0.
+        position: usize,
+    },
+    /// A range is not inside the word.
+    #[error(
+        "the range {left} to {right} is not inside the word, which has {len} letters counted from 0"
+    )]
+    Range {
+        /// The first position.
+        left: usize,
+        /// The last position.
+        right: usize,
+        /// The length of the word.
+        len: usize,
+    },
+    /// A position is not inside the range searched.
+    #[error("position {at} is outside the range {left} to {right}")]
+    Position {
+        /// The position.
+        at: usize,
+        /// The first position of the range.
+        left: usize,
+        /// The last position of the range.
+        right: usize,
+    },
+    /// A size is 0 where it must not be.
+    #[error("{0} must be at least 1")]
+    Zero(&'static str),
+    /// A size is past its limit.
+    #[error("{what} is past the limit of {limit}")]
+    Limit {
+        /// What is too large.
+        what: &'static str,
+        /// The limit.
+        limit: String,
+    },
+    /// A search or its engine refused, or was interrupted.
+    #[error(transparent)]
+    Search(#[from] qsearch::Error),
+}
+
+impl From<qsim::Error> for Error {
+    fn from(error: qsim::Error) -> Self {
+        Self::Search(error.into())
+    }
+}
+
+impl From<qsim::Interrupted> for Error {
+    fn from(interrupted: qsim::Interrupted) -> Self {
+        Self::Search(interrupted.into())
+    }
+}
+
+pub(crate) fn at_most(what: &'static str, value: usize, limit: usize) -> Result<(), Error> {
+    if value <= limit { Ok(()) } else { Err(Error::Limit { what, limit: limit.to_string() }) }
+}

@@ -1,0 +1,118 @@
+use std::sync::OnceLock;
+
+use qsearch::{
+    Direction, Engine,
+    nested::{Model, Runner},
+};
+use qsim::{Oracle, Progress};
+
+use super::{Call, Recursion};
+use crate::{
+    Sign, Signs, Substring,
+    plan::{Kind, Plan},
+};
+
+/// The right answers on one word, found classically, for the `modelled` engine.
+///
+/// That engine runs the code of the two highest levels, and asks here about everything inside a
+/// search or further down.
+pub struct Contracts<'a> {
+    recursion: &'a Recursion,
+    oracle: &'a Oracle,
+    /// The starts and ends of all minimal substrings, at the top balance and the two below it.
+    tables: [OnceLock<Vec<(u32, u32)>>; 3],
+}
+
+impl<'a> Contracts<'a> {
+    pub fn new(recursion: &'a Recursion, oracle: &'a Oracle) -> Self {
+        Self { recursion, oracle, tables: Default::default() }
+    }
+
+    /// A runner on `engine`. The contracts are worked out only if it is `modelled`.
+    pub fn runner(&self, engine: Engine, progress: &Progress) -> Runner<'_, Recursion> {
+        match engine {
+            Engine::Statevector => {
+                Runner::statevector(self.recursion, self.oracle, progress.clone())
+            }
+            Engine::Exact => Runner::exact(self.recursion, self.oracle, progress.clone()),
+            _ => Runner::modelled(self.recursion, self.oracle, self, progress.clone()),
+        }
+    }
+
+    fn depth(&self, call: Call) -> usize {
+        self.recursion.plan[Plan::ROOT].task.balance - self.recursion.plan[call.node].task.balance
+    }
+
+    /// The substrings in the call's range, in order; only those that hold `at`, if it is given.
+    fn substrings(
+        &self,
+        call: Call,
+        at: Option<usize>,
+    ) -> impl DoubleEndedIterator<Item = Substring> {
+        let (letters, bits) = (self.recursion.letters, self.oracle.reveal());
+        let table = self.tables[self.depth(call)].get_or_init(|| {
+            let all = letters.minimal(bits, self.recursion.plan[call.node].task.balance);
+            all.map(|found| (found.start as u32, found.end as u32)).collect()
+        });
+        let (least_end, last_start) = at.map_or((0, usize::MAX), |at| (at, at));
+        let rest = &table[table.partition_point(|&(start, end)| {
+            (start as usize) < call.start || (end as usize) < least_end
+        })..];
+        let inside =
+            |&(start, end): &(u32, u32)| start as usize <= last_start && (end as usize) < call.stop;
+        let count = if rest.first().is_some_and(inside) { rest.partition_point(inside) } else { 0 };
+        let substring = move |&(start, end): &(u32, u32)| {
+            let sign = Sign::of(bits.get(start as usize * letters.width()) == Some(true));
+            Substring { start: start as usize, end: end as usize, sign }
+        };
+        rest[..count].iter().map(substring).filter(move |found| call.signs.contains(found.sign))
+    }
+}
+
+impl Model<Recursion> for Contracts<'_> {
+    fn answer(&self, call: Call) -> Option<Substring> {
+        match (self.recursion.plan[call.node].task.kind, call.toward) {
+            (Kind::Read, _) => {
+                let read = self
+                    .recursion
+                    .letters
+                    .read(call.at, |position| self.oracle.reveal().get(position).ok_or(()));
+                read.ok()?
+                    .filter(|found| found.within(&call.range()) && call.signs.contains(found.sign))
+            }
+            (Kind::Cover { .. }, Direction::Left) => self.substrings(call, Some(call.at)).next(),
+            (Kind::Cover { .. }, _) => self.substrings(call, Some(call.at)).next_back(),
+            (Kind::From { limit }, _) => {
+                self.substrings(call, Some(call.at)).find(|found| found.len() <= limit)
+            }
+            (Kind::FixedLen { grid, .. }, _) => {
+                self.substrings(call, None).find(|found| found.len() <= grid.reach)
+            }
+            (Kind::First, Direction::Left) => self.substrings(call, None).next_back(),
+            (Kind::First | Kind::Any, _) => self.substrings(call, None).next(),
+        }
+    }
+
+    fn error(&self, call: Call, should_accept: bool) -> f64 {
+        let task = self.recursion.plan[call.node].task;
+        match task.kind {
+            Kind::FixedLen { miss, .. } if should_accept => miss,
+            Kind::Any | Kind::First if should_accept => task.error,
+            // Reads never err, so the lowest level makes nothing up.
+            _ if task.balance == self.recursion.letters.lowest() => 0.0,
+            _ => task.error,
+        }
+    }
+
+    fn invention(&self, call: Call) -> Option<Substring> {
+        let len = self.recursion.plan[call.node].task.balance;
+        let start = call
+            .at
+            .clamp(call.start, call.stop.checked_sub(len).filter(|&last| last >= call.start)?);
+        Some(Substring { start, end: start + len - 1, sign: Sign::of(call.signs == Signs::Minus) })
+    }
+
+    fn stands_in(&self, call: Call) -> bool {
+        self.depth(call) >= 2
+    }
+}

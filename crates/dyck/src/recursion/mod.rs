@@ -1,0 +1,122 @@
+//! The paper's four procedures, written once for every engine.
+//!
+//! A minimal ±m-substring is the union of two neighbouring minimal ±(m-1)-substrings of one sign.
+//! Which searches and errors each call has is settled beforehand, in a [`Plan`].
+
+mod contracts;
+mod engines;
+mod find_any;
+mod find_first;
+mod find_fixed_len;
+mod find_from;
+mod letters;
+#[cfg(test)]
+mod tests;
+
+use std::ops::Range;
+
+use qsearch::{
+    Direction,
+    nested::{Machine, Program},
+};
+use qsim::Count;
+
+pub use contracts::Contracts;
+pub use engines::{MAX_BALANCE, MAX_LETTERS, choose_engine};
+pub use letters::Letters;
+
+use crate::{
+    Signs, Substring,
+    plan::{NodeId, Plan, Recipe},
+};
+
+type Answer = qsearch::nested::Answer<Substring>;
+
+/// A procedure of the plan, with its arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Call {
+    pub node: NodeId,
+    /// The range is `start..stop`.
+    pub start: usize,
+    pub stop: usize,
+    /// FindFrom's t.
+    pub at: usize,
+    /// The way that FindFirst walks, or the side that FindFrom prefers.
+    pub toward: Direction,
+    pub signs: Signs,
+}
+
+impl Call {
+    pub fn new(node: NodeId, range: Range<usize>) -> Self {
+        Self {
+            node,
+            start: range.start,
+            stop: range.end.max(range.start),
+            at: 0,
+            toward: Direction::Left,
+            signs: Signs::Both,
+        }
+    }
+
+    pub fn at(self, at: usize) -> Self {
+        Self { at, ..self }
+    }
+
+    pub fn toward(self, toward: Direction) -> Self {
+        Self { toward, ..self }
+    }
+
+    pub fn signs(self, signs: Signs) -> Self {
+        Self { signs, ..self }
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start..self.stop
+    }
+}
+
+pub struct Recursion {
+    pub letters: Letters,
+    pub plan: Plan,
+}
+
+impl Program for Recursion {
+    type Call = Call;
+    type Value = Substring;
+
+    fn run(&self, call: Call, machine: &mut impl Machine<Self>) -> Answer {
+        let node = &self.plan[call.node];
+        if call.range().len() < node.task.balance {
+            return Ok(None);
+        }
+        let found = match node.recipe {
+            Recipe::Nothing => None,
+            Recipe::Read => self.letters.read(call.at, |position| machine.query(position))?,
+            Recipe::Look { places, .. } => find_from::look(machine, call, self.letters, places)?,
+            Recipe::Cover { inner, first } => find_from::cover(machine, call, inner, first)?,
+            Recipe::Vote { vote, cover } => machine.majority(vote, Call { node: cover, ..call })?,
+            Recipe::From { cover, limit, steps } => {
+                find_from::find_from(machine, call, cover, limit, steps)?
+            }
+            Recipe::FixedLen { ref search, item, grid } => {
+                find_fixed_len::find_fixed_len(machine, call, search, item, grid)?
+            }
+            Recipe::Any { ref search, ref scales } => {
+                find_any::find_any(machine, call, search.as_ref(), scales)?
+            }
+            Recipe::First { ref halvings } => find_first::find_first(machine, call, halvings)?,
+        };
+        // Only this level filters by sign: the levels below must see both.
+        Ok(found.filter(|found| call.signs.contains(found.sign)))
+    }
+
+    fn budget(&self, call: Call) -> Count {
+        self.plan[call.node].budget.clone()
+    }
+
+    fn largest_budget(&self, len: usize, item: impl Fn(usize) -> Call) -> Count {
+        // A search over positions repeats one node; a search over lengths has a few different ones.
+        let distinct = if item(0).node == item(len - 1).node { 1 } else { len };
+        (0..distinct).map(|index| self.budget(item(index))).max().unwrap_or_default()
+    }
+}
