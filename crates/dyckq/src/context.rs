@@ -23,4 +23,15 @@ impl Context {
             progress,
         })
     }
+
+    /// The search options for this engine and schedule.
+    pub fn options(
+        &self,
+        engine: qsearch::Engine,
+        schedule: qsearch::Schedule,
+    ) -> qsearch::Options {
+        let options =
+            qsearch::Options::default().with_error(self.error).with_progress(self.progress.clone());
+        options.with_engine(engine).with_schedule(schedule)
+    }
 }

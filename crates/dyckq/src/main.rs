@@ -1,6 +1,11 @@
 //! The `dyckq` command.
 
+mod commands;
+mod context;
+mod formats;
+mod plots;
 mod progress_bar;
+mod report;
 
 use std::{
     io::{self, BufWriter, Write},
@@ -9,7 +14,8 @@ use std::{
 
 use anyhow::Context as _;
 use clap::Parser;
-use dyckq::{commands::Command, context::Context, report::Report};
+
+use crate::{commands::Command, context::Context, report::Report};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use qsearch::{Engine, Outcome};
 use qsim::Count;
 use serde::{Serialize, Serializer, ser::Error};
 
@@ -53,6 +54,65 @@ impl fmt::Display for Number {
             digits.insert(at, ',');
         }
         f.pad(&digits)
+    }
+}
+
+/// Serialises a setting by its name.
+pub fn by_name<S: Serializer>(
+    setting: &impl fmt::Display,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.collect_str(setting)
+}
+
+/// A probability in text, with as many digits as tell it from 0 and 1.
+pub fn chance(probability: f64) -> String {
+    match probability {
+        0.0 | 1.0 => probability.to_string(),
+        ..1e-4 => format!("{probability:.2e}"),
+        0.9999.. => format!("1 - {:.2e}", 1.0 - probability),
+        _ => format!("{probability:.6}").trim_end_matches('0').to_owned(),
+    }
+}
+
+/// What one run cost, and how to repeat it.
+#[derive(Serialize)]
+pub struct Spending {
+    pub queries: Number,
+    pub budget: Number,
+    pub classical: Number,
+    pub error_bound: f64,
+    #[serde(serialize_with = "by_name")]
+    pub engine: Engine,
+    pub seed: u64,
+}
+
+impl Spending {
+    pub fn of<T>(outcome: &Outcome<T>, classical: usize, seed: u64) -> Self {
+        let Outcome { queries, budget, error_bound, engine, .. } = outcome;
+        Self {
+            queries: queries.into(),
+            budget: budget.into(),
+            classical: classical.into(),
+            error_bound: *error_bound,
+            engine: *engine,
+            seed,
+        }
+    }
+}
+
+impl fmt::Display for Spending {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "queries    {} (budget {})", self.queries, self.budget)?;
+        writeln!(f, "classical  {}", self.classical)?;
+        writeln!(f, "error      at most {}", chance(self.error_bound))?;
+        let caveat = if self.engine == Engine::Modelled {
+            " (inner calls answer by contract; they are not simulated)"
+        } else {
+            ""
+        };
+        writeln!(f, "engine     {}{caveat}", self.engine)?;
+        writeln!(f, "seed       {}", self.seed)
     }
 }
 

@@ -1,0 +1,125 @@
+use std::fmt;
+
+use anyhow::{Result, bail};
+use dyck::{Direction, Engine, Find, Finder, Schedule, Signs, Substring};
+use serde::Serialize;
+
+use crate::{context::Context, formats::word::WordArgs, report::Spending};
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum Procedure {
+    /// Some substring
+    Any,
+    /// The first one met when walking in --direction
+    First,
+    /// One that holds position --at, with at most --length letters
+    From,
+    /// One of at most --length letters; it may miss those under half of that
+    FixedLen,
+}
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Examples:
+  dyckq find first '())((()(()' --balance 3 --direction left
+  dyckq find from '((((((' --balance 3 --left 2 --at 2 --length 4")]
+pub struct Args {
+    procedure: Procedure,
+    #[command(flatten)]
+    word: WordArgs,
+    /// The size of the balance
+    #[arg(long, value_name = "M")]
+    balance: usize,
+    /// The first position searched [default: 0]
+    #[arg(long, value_name = "L")]
+    left: Option<usize>,
+    /// The last position searched [default: the word's]
+    #[arg(long, value_name = "R")]
+    right: Option<usize>,
+    /// For from: the position to hold
+    #[arg(long, value_name = "T")]
+    at: Option<usize>,
+    /// For from and fixed-len: the greatest length [default for from: any]
+    #[arg(long, value_name = "D")]
+    length: Option<usize>,
+    /// plus, minus or both
+    #[arg(long, default_value_t)]
+    sign: Signs,
+    /// For first: right walks rightward from L, left walks leftward from R
+    #[arg(long, default_value_t)]
+    direction: Direction,
+    /// tuned or paper
+    #[arg(long, default_value_t)]
+    schedule: Schedule,
+    /// auto, statevector, exact or modelled
+    #[arg(long, default_value_t)]
+    engine: Engine,
+}
+
+#[derive(Serialize)]
+pub struct Span {
+    start: usize,
+    end: usize,
+    sign: i8,
+}
+
+#[derive(Serialize)]
+pub struct FindReport {
+    found: Option<Span>,
+    #[serde(flatten)]
+    spending: Spending,
+}
+
+pub fn run(args: &Args, context: &Context) -> Result<FindReport> {
+    let find = match (args.procedure, args.at, args.length) {
+        (Procedure::Any, None, None) => Find::Any,
+        (Procedure::First, None, None) => Find::First(args.direction),
+        (Procedure::From, Some(at), length) => {
+            Find::From { at, length: length.unwrap_or(usize::MAX) }
+        }
+        (Procedure::FixedLen, None, Some(length)) => Find::FixedLen { length },
+        (Procedure::From, ..) => bail!("find from needs --at"),
+        (Procedure::FixedLen, ..) => bail!("find fixed-len needs --length, and takes no --at"),
+        _ => bail!("find any and find first take no --at or --length"),
+    };
+    let word = args.word.read()?.word;
+    let mut finder = Finder::new(find, args.balance)
+        .with_signs(args.sign)
+        .with_options(context.options(args.engine, args.schedule));
+    let mut searched = word.len();
+    if args.left.or(args.right).is_some() {
+        let (left, right) =
+            (args.left.unwrap_or(0), args.right.unwrap_or(word.len().saturating_sub(1)));
+        finder = finder.with_range(left..=right);
+        searched = right.saturating_add(1).saturating_sub(left);
+    }
+    let outcome = finder.run(&word.oracle(), &mut qsim::seeded(context.seed))?;
+    Ok(FindReport {
+        found: outcome.found.map(Span::from),
+        spending: Spending::of(&outcome, searched, context.seed),
+    })
+}
+
+impl From<Substring> for Span {
+    fn from(found: Substring) -> Self {
+        Self { start: found.start, end: found.end, sign: found.sign as i8 }
+    }
+}
+
+impl fmt::Display for Span {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "positions {} to {}, {}",
+            self.start,
+            self.end,
+            if self.sign > 0 { "rising" } else { "falling" }
+        )
+    }
+}
+
+impl fmt::Display for FindReport {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let found = self.found.as_ref().map_or("none".into(), Span::to_string);
+        write!(f, "Found {found}.\n\n{}", self.spending)
+    }
+}

@@ -1,0 +1,194 @@
+use std::{fmt, ops::RangeInclusive};
+
+use anyhow::{Context as _, Result, ensure};
+use qsearch::{Bits, Direction, Engine, Grover, NoisySearch, Oracle, Outcome, Schedule, first_one};
+use serde::Serialize;
+
+use crate::{
+    context::Context,
+    report::{Spending, chance},
+};
+
+const MAX_ITEMS: u64 = 1 << 30;
+
+#[derive(Debug, clap::Subcommand)]
+pub enum Args {
+    /// Grover's search for a marked item
+    #[command(after_help = "Example:\n  dyckq search grover --size 128 --marked 0-18 --known")]
+    Grover {
+        #[command(flatten)]
+        items: Items,
+        /// Tell the search how many are marked
+        #[arg(long)]
+        known: bool,
+        /// Make one run of exactly J iterations
+        #[arg(long, value_name = "J")]
+        iterations: Option<u64>,
+        /// auto, statevector or exact
+        #[arg(long, default_value_t)]
+        engine: Engine,
+    },
+    /// Find the first marked item
+    #[command(after_help = "Example:\n  dyckq search first --size 100000 --marked 40,9000")]
+    First {
+        #[command(flatten)]
+        items: Items,
+        /// right finds the lowest index, left the highest
+        #[arg(long, default_value_t)]
+        direction: Direction,
+        /// auto, statevector or exact
+        #[arg(long, default_value_t)]
+        engine: Engine,
+    },
+    /// Search among subroutines that err both ways
+    #[command(after_help = "Example:\n  dyckq search noisy --accept 0.05,0.9,0.1")]
+    Noisy {
+        /// The probability that each subroutine accepts
+        #[arg(
+            long,
+            value_name = "P,..",
+            value_delimiter = ',',
+            required = true,
+            allow_hyphen_values = true
+        )]
+        accept: Vec<f64>,
+        /// Promise that none, or at least T, are solutions
+        #[arg(long, value_name = "T", default_value_t = 1)]
+        threshold: usize,
+        /// Promise that no subroutine errs more often [default: the list's worst, from 1/9 to 1/3]
+        #[arg(long, value_name = "P")]
+        noise: Option<f64>,
+        /// tuned or paper
+        #[arg(long, default_value_t)]
+        schedule: Schedule,
+        /// auto, statevector or exact
+        #[arg(long, default_value_t)]
+        engine: Engine,
+    },
+}
+
+#[derive(Debug, clap::Args)]
+pub struct Items {
+    /// The number of items, at most 2^30
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=MAX_ITEMS))]
+    size: u64,
+    /// The marked items, such as 3,7,10-18 [default: none]
+    #[arg(long, value_name = "LIST")]
+    marked: Option<String>,
+}
+
+impl Items {
+    pub fn oracle(&self) -> Result<Oracle> {
+        let range = |entry: &str| {
+            let (first, last) = entry.split_once('-').unwrap_or((entry, entry));
+            let number = |text: &str| text.trim().parse::<usize>().ok();
+            let range = number(first).zip(number(last)).filter(|(first, last)| first <= last);
+            let (first, last) = range.with_context(|| {
+                format!("{entry:?} in --marked is not an item or a rising range")
+            })?;
+            ensure!(
+                (last as u64) < self.size,
+                "marked item {last} is out of range: there are {} items, counted from 0",
+                self.size
+            );
+            Ok(first..=last)
+        };
+        let entries = self
+            .marked
+            .iter()
+            .flat_map(|list| list.split(','))
+            .filter(|entry| !entry.trim().is_empty());
+        let mut ranges: Vec<RangeInclusive<usize>> = entries.map(range).collect::<Result<_>>()?;
+        ranges.sort_by_key(|range| std::cmp::Reverse(*range.start()));
+        let marked = |item| {
+            while ranges.pop_if(|range| *range.end() < item).is_some() {}
+            ranges.last().is_some_and(|range| range.contains(&item))
+        };
+        Ok(Oracle::new((0..self.size as usize).map(marked).collect::<Bits>()))
+    }
+}
+
+#[derive(Serialize)]
+pub struct SearchReport {
+    found: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    iterations: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    success_probability: Option<f64>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    law: Vec<f64>,
+    #[serde(flatten)]
+    spending: Spending,
+    notes: Vec<String>,
+}
+
+pub fn run(args: &Args, context: &Context) -> Result<SearchReport> {
+    let rng = &mut qsim::seeded(context.seed);
+    let report = |outcome: &Outcome<usize>, len| {
+        let spending = Spending::of(outcome, len, context.seed);
+        SearchReport {
+            found: outcome.found,
+            iterations: None,
+            success_probability: None,
+            law: vec![],
+            spending,
+            notes: vec![],
+        }
+    };
+    Ok(match *args {
+        Args::Grover { ref items, known, iterations, engine } => {
+            let oracle = items.oracle()?;
+            let by_count =
+                if known { Grover::Known(oracle.reveal().count_ones()) } else { Grover::Unknown };
+            let run = iterations.map_or(by_count, Grover::Iterations).run(
+                &oracle,
+                &context.options(engine, Schedule::Tuned),
+                rng,
+            )?;
+            SearchReport {
+                iterations: Some(run.iterations),
+                success_probability: Some(run.success_probability),
+                ..report(&run.outcome, oracle.len())
+            }
+        }
+        Args::First { ref items, direction, engine } => {
+            let oracle = items.oracle()?;
+            report(
+                &first_one(&oracle, direction, &context.options(engine, Schedule::Tuned), rng)?,
+                oracle.len(),
+            )
+        }
+        Args::Noisy { ref accept, threshold, noise, schedule, engine } => {
+            let worst = accept.iter().map(|p| p.min(1.0 - p)).fold(0.0, f64::max);
+            let noise = noise.unwrap_or(worst.clamp(1.0 / 9.0, 1.0 / 3.0));
+            let search =
+                NoisySearch::new(accept, noise, threshold, &context.options(engine, schedule))?;
+            let solutions = accept.iter().filter(|&&p| p > 0.5).count();
+            let broken = worst > noise + 1e-12 || (1..threshold).contains(&solutions);
+            let notes = Vec::from_iter(broken.then(|| format!("the error bound does not hold: the list breaks the promise of noise {} and threshold {threshold}", chance(noise))));
+            SearchReport { law: search.law(), notes, ..report(&search.run(rng), accept.len()) }
+        }
+    })
+}
+
+impl fmt::Display for SearchReport {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "Found {}.\n\n{}",
+            self.found.map_or("none".into(), |item| format!("item {item}")),
+            self.spending
+        )?;
+        if let Some((iterations, success)) = self.iterations.zip(self.success_probability) {
+            writeln!(
+                f,
+                "iterations {iterations}\nsucceeds   with probability {}",
+                chance(success)
+            )?;
+        }
+        for (index, &probability) in self.law.iter().enumerate() {
+            writeln!(f, "returns    {index} with probability {}", chance(probability))?;
+        }
+        self.notes.iter().try_for_each(|note| writeln!(f, "note       {note}"))
+    }
+}

@@ -1,0 +1,5 @@
+//! Reading and writing users' files.
+
+mod brackets;
+pub mod text;
+pub mod word;

@@ -1,0 +1,104 @@
+//! Text files: decoding, places in them, and writing without damage.
+
+use std::{
+    fs::File,
+    io::{self, Read, Write},
+    path::Path,
+};
+
+use anyhow::{Context, Result, bail, ensure};
+use serde::Serialize;
+
+const MAX_BYTES: u64 = 1 << 30;
+
+/// Reads a file, or standard input for `-`, in UTF-8 or UTF-16.
+pub fn read(path: &Path) -> Result<String> {
+    let read = || {
+        let mut bytes = Vec::new();
+        if path == Path::new("-") {
+            io::stdin().take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
+        } else {
+            let file = File::open(path)?;
+            let size = file.metadata()?.len();
+            ensure!(size <= MAX_BYTES, "it is past the limit of 1 GiB");
+            bytes.reserve(size as usize + 1);
+            file.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
+        }
+        ensure!(bytes.len() as u64 <= MAX_BYTES, "it is past the limit of 1 GiB");
+        decode(bytes)
+    };
+    read().with_context(|| format!("cannot read {}", path.display()))
+}
+
+fn decode(bytes: Vec<u8>) -> Result<String> {
+    let marked = encoding_rs::Encoding::for_bom(&bytes).or(match bytes[..] {
+        [1..=255, 0, ..] => Some((encoding_rs::UTF_16LE, 0)),
+        [0, 1..=255, ..] => Some((encoding_rs::UTF_16BE, 0)),
+        _ => None,
+    });
+    if let Some((encoding, mark)) = marked {
+        let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
+        return Ok(text
+            .with_context(|| format!("it is not valid {}", encoding.name()))?
+            .into_owned());
+    }
+    String::from_utf8(bytes).or_else(|error| {
+        let valid = String::from_utf8_lossy(&error.as_bytes()[..error.utf8_error().valid_up_to()]);
+        bail!("{} is not UTF-8 or UTF-16; save the file as UTF-8", Place::of(&valid, valid.len()))
+    })
+}
+
+/// Writes a file whole, or leaves it as it was.
+pub fn write(path: &Path, contents: &str) -> Result<()> {
+    let write = || -> Result<()> {
+        if path.metadata().is_ok_and(|existing| !existing.is_file()) {
+            // A pipe or a device must not be replaced.
+            return Ok(std::fs::write(path, contents)?);
+        }
+        let path = path.canonicalize().unwrap_or(path.to_owned());
+        let folder =
+            path.parent().filter(|folder| folder != &Path::new("")).unwrap_or(Path::new("."));
+        let mut file = tempfile::Builder::new().make_in(folder, |name| File::create_new(name))?;
+        file.write_all(contents.as_bytes())?;
+        file.persist(&path)?;
+        Ok(())
+    };
+    write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// A line and a column, counted from 1 as editors do.
+#[derive(Clone, Debug, Serialize)]
+pub struct Place {
+    pub line: usize,
+    pub column: usize,
+    /// The text around it, safe for a terminal, over a line with a caret.
+    #[serde(skip)]
+    pub excerpt: String,
+}
+
+impl Place {
+    pub fn of(text: &str, offset: usize) -> Self {
+        let (before, after) = text.split_at(offset);
+        let line = before.matches('\n').count().max(before.matches('\r').count()) + 1;
+        let head = &before[before.rfind(['\n', '\r']).map_or(0, |end| end + 1)..];
+        let column = head.chars().count() + 1;
+        // One cell a character keeps the caret in line.
+        let cell = |c: char| match c {
+            '（' => '(',
+            '）' => ')',
+            _ if c.is_whitespace() => ' ',
+            _ if c.is_ascii_graphic() => c,
+            _ => '?',
+        };
+        let left = head.chars().skip(column.saturating_sub(41));
+        let right = after.chars().take_while(|c| !matches!(c, '\n' | '\r')).take(30);
+        let shown: String = left.chain(right).map(cell).collect();
+        Self { line, column, excerpt: format!("  {shown}\n  {:>1$}", "^", column.min(41)) }
+    }
+}
+
+impl std::fmt::Display for Place {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "line {}, column {}", self.line, self.column)
+    }
+}

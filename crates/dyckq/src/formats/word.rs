@@ -1,0 +1,99 @@
+//! A word from the command line or from a file.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use dyck::Word;
+use qsim::Bits;
+
+use super::{
+    brackets::{Format, scan},
+    text::{self, Place},
+};
+
+#[derive(Debug, clap::Args)]
+pub struct WordArgs {
+    /// The word, spelt with (), 01 or ab
+    #[arg(required_unless_present = "file", conflicts_with = "file")]
+    word: Option<String>,
+    /// Read it from a file; - is standard input
+    #[arg(long, value_name = "F")]
+    file: Option<PathBuf>,
+    /// What the text is [default: by the file's extension, else word]
+    #[arg(long)]
+    format: Option<Format>,
+}
+
+/// A word, and the text that it came from.
+pub struct Input {
+    pub word: Word,
+    /// What was and was not checked, where the text has several kinds of bracket.
+    pub notes: Vec<String>,
+    text: String,
+    format: Format,
+}
+
+impl WordArgs {
+    pub fn read(&self) -> Result<Input> {
+        let extension =
+            self.file.as_ref().and_then(|file| file.extension()?.to_str()).map(str::to_lowercase);
+        let format = self.format.unwrap_or(match extension.as_deref() {
+            Some("json" | "jsonl" | "geojson" | "ipynb") => Format::Json,
+            Some("nwk" | "newick" | "tre" | "tree" | "nhx") => Format::Newick,
+            Some("dbn" | "db" | "dot-bracket" | "fold" | "vienna") => Format::DotBracket,
+            Some("sexp" | "lisp" | "scm" | "el" | "rkt" | "clj") => Format::Sexp,
+            _ => Format::Word,
+        });
+        match &self.file {
+            Some(file) => Input::new(text::read(file)?, format),
+            None => Input::new(self.word.clone().unwrap_or_default(), format),
+        }
+    }
+}
+
+impl Input {
+    fn new(text: String, format: Format) -> Result<Self> {
+        let (mut bits, mut open, mut clash) = (Bits::default(), Vec::new(), None);
+        let mut kinds = [false; 4];
+        scan(&text, format, |at, bracket| {
+            if format == Format::Word {
+                return bits.push(bracket == b')');
+            }
+            let place = b"()[]{}<>".iter().position(|&known| known == bracket).unwrap_or(0) as u8;
+            let (kind, closes) = (place / 2, place % 2 == 1);
+            bits.push(closes);
+            kinds[usize::from(kind)] = true;
+            if !closes {
+                open.push(kind);
+            } else if open.pop().is_some_and(|opened| opened != kind) {
+                clash.get_or_insert(at);
+            }
+        })?;
+        let mut notes = Vec::new();
+        if kinds.iter().filter(|&&seen| seen).count() > 1 {
+            notes.push(
+                "all kinds of bracket count as one: the verdict is about nesting alone".to_owned(),
+            );
+        }
+        let cause = if format == Format::DotBracket { "a pseudoknot" } else { "a mismatch" };
+        notes.extend(clash.map(|at| {
+            format!(
+                "a classical check finds {cause}: the bracket at {} closes one of another kind",
+                Place::of(&text, at)
+            )
+        }));
+        Ok(Self { word: bits.into(), notes, text, format })
+    }
+
+    /// Where a letter stands in the text. Scanning again saves a table with an entry for each letter.
+    pub fn place(&self, position: usize) -> Result<Place> {
+        let (mut seen, mut offset) = (0, 0);
+        scan(&self.text, self.format, |at, _| {
+            if seen == position {
+                offset = at;
+            }
+            seen += 1;
+        })?;
+        Ok(Place::of(&self.text, offset))
+    }
+}

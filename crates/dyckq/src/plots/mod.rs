@@ -1,0 +1,4 @@
+//! Pictures.
+
+pub mod budgets;
+pub mod profile;

@@ -1,0 +1,90 @@
+//! The height of each prefix of a word, with the limit and the witness marked.
+
+use anyhow::Result;
+use dyck::{Substring, Word};
+use plotters::prelude::*;
+
+/// A drawing for the terminal, if the word is small enough.
+pub fn terminal(word: &Word, limit: usize, witness: Option<Substring>) -> Option<String> {
+    let heights: Vec<i64> = (1..=72).contains(&word.len()).then(|| word.heights().collect())?;
+    let (&low, &high) =
+        heights.iter().min().zip(heights.iter().max()).filter(|&(low, high)| high - low <= 12)?;
+    let mut drawing = String::new();
+    for row in (low + 1..=high).rev() {
+        let cell = |step: &[i64]| match step[1] - step[0] {
+            _ if step[0].max(step[1]) != row => ' ',
+            1 => '/',
+            _ => '\\',
+        };
+        let mark = if usize::try_from(row).is_ok_and(|row| (1..=limit).contains(&row)) {
+            '|'
+        } else {
+            '!'
+        };
+        drawing += format!("{row:>4} {mark} {}", heights.windows(2).map(cell).collect::<String>())
+            .trim_end();
+        drawing.push('\n');
+    }
+    drawing += &format!("       {word}\n");
+    if let Some(Substring { start, end, .. }) = witness {
+        drawing += &format!("       {}{}\n", " ".repeat(start), "^".repeat(end + 1 - start));
+    }
+    Some(drawing)
+}
+
+pub fn svg(word: &Word, limit: usize, witness: Option<Substring>) -> Result<String> {
+    // A long word keeps the lowest and the highest point of each of a thousand columns.
+    let (mut points, mut heights) = (Vec::new(), word.heights().enumerate());
+    let column = word.len() / 1000 + 1;
+    while let Some(first) = heights.next() {
+        let extremes = |[low, high]: [(usize, i64); 2], next: (usize, i64)| {
+            [if next.1 < low.1 { next } else { low }, if next.1 > high.1 { next } else { high }]
+        };
+        let mut pair = heights.by_ref().take(column - 1).fold([first; 2], extremes);
+        pair.sort_unstable();
+        points.extend(pair);
+    }
+    let shown = limit.min(word.len()) as i64;
+    let (low, high) =
+        points.iter().fold((0, shown), |(low, high), point| (point.1.min(low), point.1.max(high)));
+    let mut svg = String::new();
+    {
+        let area = SVGBackend::with_string(&mut svg, (900, 360)).into_drawing_area();
+        area.fill(&WHITE)?;
+        let mut builder = ChartBuilder::on(&area);
+        builder
+            .caption(format!("Nesting depth, allowed from 0 to {limit}"), ("sans-serif", 22))
+            .margin(16)
+            .margin_right(40);
+        let mut chart = builder
+            .x_label_area_size(44)
+            .y_label_area_size(70)
+            .build_cartesian_2d(0..word.len().max(1), low - 1..high + 1)?;
+        chart
+            .configure_mesh()
+            .disable_mesh()
+            .label_style(("sans-serif", 15))
+            .x_desc("brackets read")
+            .y_desc("depth")
+            .draw()?;
+        chart.draw_series([Rectangle::new(
+            [(0, 0), (word.len(), shown)],
+            GREEN.mix(0.1).filled(),
+        )])?;
+        chart.draw_series(LineSeries::new(points, RGBColor(0, 90, 160)))?;
+        if let Some(Substring { start, end, .. }) = witness {
+            let corners = [(start, low - 1), (end + 1, high + 1)];
+            let marks = [RED.mix(0.2).filled(), RED.stroke_width(1)]
+                .map(|style| Rectangle::new(corners, style));
+            chart.draw_series(marks)?.label("witness").legend(|(x, y)| {
+                Rectangle::new([(x, y - 5), (x + 14, y + 5)], RED.mix(0.4).filled())
+            });
+            chart
+                .configure_series_labels()
+                .label_font(("sans-serif", 15))
+                .position(SeriesLabelPosition::UpperRight)
+                .draw()?;
+        }
+    }
+    Ok(svg)
+}

@@ -1,0 +1,110 @@
+use serde_json::json as value;
+
+use crate::{file, json, number, refused, scratch, text};
+
+#[test]
+fn each_fault_is_named_and_placed() {
+    for (word, height, fault, column) in [
+        ("(()(()))", 2, "too deep", 5),
+        ("())(", 2, "closed too early", 3),
+        ("()((", 2, "left open", 3),
+    ] {
+        for algorithm in ["recursive", "paired"] {
+            let report = json(&format!("decide {word} --height {height} --algorithm {algorithm}"));
+            assert_eq!([&report["member"], &report["classical_member"]], [false, false]);
+            if algorithm == "recursive" {
+                assert_eq!(
+                    [&report["witness"]["fault"], &report["witness"]["column"]],
+                    [&value!(fault), &value!(column)]
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_json_file_is_read_in_any_encoding() {
+    let source = "{\"a[\": [1],\r\n \"é\": [[2]]}";
+    file("plain.json", source);
+    file(
+        "wide.json",
+        format!("\u{feff}{source}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>(),
+    );
+    let report = json("decide --file plain.json --height 2");
+    assert_eq!(
+        [&report["length"], &report["witness"]["line"], &report["witness"]["column"]],
+        [8, 2, 8]
+    );
+    assert_eq!(json("decide --file wide.json --height 2"), report);
+    assert!(text("decide [} --format json --height 1").contains("closes one of another kind"));
+}
+
+#[test]
+fn a_seed_repeats_a_run_on_any_number_of_threads() {
+    file("long.txt", "()".repeat(70_000) + "(())(())");
+    let run = |threads| {
+        text(&format!(
+            "decide --file long.txt --height 1 --shots 50 --error 1/3 --json --seed 4 --threads {threads}"
+        ))
+    };
+    assert_eq!(run(1), run(2));
+}
+
+#[test]
+fn searches_report_the_known_values() {
+    let grover = json("search grover --size 128 --marked 5-18,0-9 --known");
+    assert!(
+        grover["iterations"] == 1
+            && (number(&grover["success_probability"]) - 0.859459).abs() < 1e-6
+    );
+    assert!(json("search grover --size 8")["found"].is_null());
+    assert_eq!(json("search first --size 500 --marked 333,70")["found"], 70);
+    assert!(number(&json("search noisy --accept 0.05,0.9,0.1")["law"][1]) > 0.99);
+    assert_eq!(
+        json("find first ((())) --balance 3 --sign minus")["found"],
+        value!({"start": 3, "end": 5, "sign": -1})
+    );
+}
+
+#[test]
+fn cost_and_trace_add_up_to_the_counts_of_a_run() {
+    let (cost, run) = (
+        json("cost --height 3 --length 0.8e1 --algorithm paired"),
+        json("decide (()(())) --height 3 --algorithm paired --trace"),
+    );
+    let total = |steps: &serde_json::Value| -> f64 {
+        steps
+            .as_array()
+            .unwrap()
+            .iter()
+            .filter(|step| step["depth"] == 0)
+            .map(|step| number(&step["calls"]) * number(&step["queries"]))
+            .sum()
+    };
+    assert_eq!([total(&cost["levels"]), number(&cost["budget"])], [number(&run["budget"]); 2]);
+    // The two end letters are read outside the searches.
+    assert_eq!(total(&run["trace"]) + 2.0, number(&run["queries"]));
+}
+
+#[test]
+fn plots_are_written() {
+    text("cost --height 2 --length 1e6 --plot cost.svg");
+    assert!(
+        std::fs::read_to_string(scratch("cost.svg")).unwrap().contains("paired, tuned: wins from")
+    );
+    assert!(text("decide (()) --height 1 --seed 1 --plot profile.svg").contains("   2 !  /\\\n"));
+    assert!(std::fs::read_to_string(scratch("profile.svg")).unwrap().contains("witness"));
+}
+
+#[test]
+fn bad_input_is_refused_with_its_cause() {
+    refused("decide (x) --height 1", "'x' at line 1, column 2");
+    refused("decide --file missing.txt --height 1", "missing.txt");
+    refused("decide (()) --height 2 --engine statevector", "the exact engine can");
+    refused("decide () --height 1 --error 0.5", "below 0.5");
+    refused("find any (()) --balance 2 --right 4", "4 letters");
+    refused("find from (()) --balance 2 --at 9", "position 9");
+    refused("search grover --size 8 --marked 10", "item 10");
+    refused("search noisy --accept 0.1,NaN", "probability 1");
+    refused("cost --height 2 --length 1e400", "2^1000");
+}
