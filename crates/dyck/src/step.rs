@@ -56,7 +56,7 @@ impl Step {
             Recipe::Any { search: Some(_), scales } => {
                 format!("search of {} lengths", scales.len())
             }
-            Recipe::Any { scales, .. } => format!("{} lengths in turn", scales.len()),
+            Recipe::Any { scales, .. } => format!("lengths in turn, {} in all", scales.len()),
             Recipe::First { halvings } => {
                 format!("{} halvings", halvings.iter().map(|step| step.repeats).sum::<u32>())
             }

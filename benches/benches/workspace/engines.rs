@@ -1,0 +1,36 @@
+use criterion::Criterion;
+use dyck::{Bits, Count, Decider, Engine, Options, Oracle, seeded};
+
+/// A member that climbs to its full height and back, over and over. No search on it ends early.
+pub fn zigzag(len: usize, height: usize) -> Oracle {
+    let whole = len - len % (2 * height);
+    Oracle::new(Bits::from_fn(
+        len,
+        |i| if i < whole { i % (2 * height) >= height } else { i % 2 == 1 },
+    ))
+}
+
+pub fn bench(criterion: &mut Criterion) {
+    for (engine, len, height) in [
+        (Engine::Statevector, 1 << 20, 1),
+        (Engine::Exact, 128, 2),
+        (Engine::Exact, 24, 3),
+        (Engine::Modelled, 10_000_000, 8),
+        (Engine::Modelled, 100_000_000, 8),
+        (Engine::Modelled, 1_000_000, 256),
+    ] {
+        criterion.bench_function(&format!("engine/{engine}/{len}/{height}"), |b| {
+            let (oracle, decider) = (
+                zigzag(len, height),
+                Decider::new(height).with_options(Options::default().with_engine(engine)),
+            );
+            b.iter(|| decider.run(&oracle, &mut seeded(1)).unwrap());
+        });
+    }
+    criterion.bench_function("cost/2^256/16", |b| {
+        b.iter(|| {
+            let mut costs = Decider::new(16).costs();
+            (costs.breakdown(&(Count::from(1) << 256)).unwrap(), costs.crossover().unwrap())
+        });
+    });
+}

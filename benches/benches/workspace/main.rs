@@ -1,0 +1,16 @@
+//! The benchmarks. `cargo bench -p dyckq-benches -- NAME` runs those whose names match.
+
+mod engines;
+mod searches;
+
+use std::time::Duration;
+
+use criterion::Criterion;
+
+fn main() {
+    let criterion = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(200));
+    let mut criterion = criterion.measurement_time(Duration::from_secs(1)).configure_from_args();
+    searches::bench(&mut criterion);
+    engines::bench(&mut criterion);
+    criterion.final_summary();
+}
