@@ -1,5 +1,6 @@
 //! The benchmarks. `cargo bench -p dyckq-benches -- NAME` runs those whose names match.
 
+mod bounds;
 mod engines;
 mod searches;
 
@@ -12,5 +13,6 @@ fn main() {
     let mut criterion = criterion.measurement_time(Duration::from_secs(1)).configure_from_args();
     searches::bench(&mut criterion);
     engines::bench(&mut criterion);
+    bounds::bench(&mut criterion);
     criterion.final_summary();
 }

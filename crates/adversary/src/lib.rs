@@ -1,1 +1,38 @@
-//! The quantum adversary bound.
+//! The quantum adversary bound, and Khadiev and Shen's lower bounds for Dyck languages.
+//!
+//! | item | job |
+//! |---|---|
+//! | [`Table`] | a Boolean function, total or partial |
+//! | [`HardWords`] | the paper's M_k^i and g_k^i, and their reduction to Dyck |
+//! | [`check()`], [`check_sparse`] | the lower bound that an adversary matrix proves |
+//! | [`dual_bound`] | the upper bound that a dual solution proves |
+//! | [`Solver`] | both certificates, for any small table |
+//! | [`lower_bound()`] | the queries that any Dyck decider needs |
+//!
+//! ```
+//! use adversary::{Solver, Table, check};
+//! let table = Table::dyck(4, 2)?;
+//! let bracket = Solver::default().solve(&table)?;
+//! assert!((check(&table, bracket.matrix.view())?.ratio() - 6f64.sqrt()).abs() < 1e-3);
+//! # Ok::<(), adversary::Error>(())
+//! ```
+
+mod check;
+mod dual;
+mod error;
+mod hard;
+mod lower_bound;
+mod solver;
+mod sparse;
+mod table;
+
+pub use check::{Check, MAX_DENSE, check, compose_matrices};
+pub use dual::dual_bound;
+pub use dyck::{Sign, Word};
+pub use error::Error;
+pub use hard::HardWords;
+pub use lower_bound::{LowerBound, lower_bound};
+pub use qsim::{Bits, Count, ErrorTarget, Oracle, Progress, seeded};
+pub use solver::{Bracket, Solver};
+pub use sparse::check_sparse;
+pub use table::Table;

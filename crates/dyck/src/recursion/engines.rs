@@ -8,7 +8,7 @@ pub const MAX_LETTERS: usize = 1 << 30;
 pub const MAX_BALANCE: usize = 513;
 
 /// The most letters, padding included, for which `exact` takes seconds, by levels of search from 2.
-const EXACT_REACH: [usize; 5] = [1024, 64, 32, 24, 20];
+const EXACT_REACH: [usize; 5] = [512, 128, 64, 32, 24];
 
 /// Settles on an engine for `levels` of search inside each other, over `len` letters.
 pub fn choose_engine(engine: Engine, levels: usize, len: usize) -> Result<Engine, Error> {

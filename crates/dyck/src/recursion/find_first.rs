@@ -26,7 +26,7 @@ pub fn find_first(
             _ => (range.end - half..range.end, range.start..range.end - half, range.end - half),
         };
         if !far.is_empty()
-            && machine.call(Call::new(step.any, near.clone()).signs(call.signs))?.is_some()
+            && machine.accepts(Call::new(step.any, near.clone()).signs(call.signs))?
         {
             range = near;
             continue;

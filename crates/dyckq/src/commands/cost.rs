@@ -66,6 +66,9 @@ pub struct CostReport {
     error: f64,
     budget: Number,
     classical: Number,
+    lower_bound: Number,
+    lower_bound_constant: f64,
+    lower_bound_source: String,
     crossover: Option<Number>,
     levels: Steps,
 }
@@ -81,6 +84,7 @@ pub fn run(args: &Args, context: &Context) -> Result<CostReport> {
         text::write(path, &budgets::svg(height, length, context)?)?;
     }
     let crossover = costs.crossover()?.map(Number);
+    let lower = adversary::lower_bound(length, height, context.error)?;
     Ok(CostReport {
         height,
         algorithm,
@@ -88,6 +92,9 @@ pub fn run(args: &Args, context: &Context) -> Result<CostReport> {
         error: context.error.get(),
         budget,
         classical: length.into(),
+        lower_bound: Number(lower.queries),
+        lower_bound_constant: lower.constant,
+        lower_bound_source: lower.source,
         crossover,
         levels,
     })
@@ -107,6 +114,11 @@ impl fmt::Display for CostReport {
             if self.classical.0.is_odd() { " (no word of odd length is a member)" } else { "" };
         writeln!(f, "budget       {} queries{reason}", self.budget)?;
         writeln!(f, "classical    {}", self.classical)?;
+        writeln!(
+            f,
+            "lower bound  {} ({:.4} times the adversary bound from: {})",
+            self.lower_bound, self.lower_bound_constant, self.lower_bound_source
+        )?;
         match &self.crossover {
             Some(length) => {
                 writeln!(f, "crossover    the budget is below the length from {length} on")?

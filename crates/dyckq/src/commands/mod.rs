@@ -1,8 +1,11 @@
 //! One module a command: its `Args`, and a `run` that returns its report.
 
+mod bound;
+mod check;
 mod cost;
 mod decide;
 mod find;
+mod hard;
 mod search;
 mod steps;
 
@@ -21,6 +24,12 @@ pub enum Command {
     Search(search::Args),
     /// Work out a decider's budget at any length, without running it
     Cost(cost::Args),
+    /// Describe, list or sample the hard words of the lower bounds
+    Hard(hard::Args),
+    /// Check an adversary matrix or a saved certificate
+    Check(check::Args),
+    /// Bracket the adversary bound of a function
+    Bound(bound::Args),
 }
 
 impl Command {
@@ -29,6 +38,9 @@ impl Command {
             Self::Decide(args) => Box::new(decide::run(args, context)?),
             Self::Find(args) => Box::new(find::run(args, context)?),
             Self::Search(args) => Box::new(search::run(args, context)?),
+            Self::Hard(args) => Box::new(hard::run(args, context)?),
+            Self::Check(args) => Box::new(check::run(args, context)?),
+            Self::Bound(args) => Box::new(bound::run(args, context)?),
             Self::Cost(args) => Box::new(cost::run(args, context)?),
         })
     }

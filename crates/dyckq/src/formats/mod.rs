@@ -1,5 +1,9 @@
 //! Reading and writing users' files.
 
 mod brackets;
+mod cells;
+pub mod certificate;
+pub mod matrix;
+pub mod table;
 pub mod text;
 pub mod word;

@@ -9,22 +9,20 @@ use std::{
 use anyhow::{Context, Result, bail, ensure};
 use serde::Serialize;
 
-const MAX_BYTES: u64 = 1 << 30;
-
-/// Reads a file, or standard input for `-`, in UTF-8 or UTF-16.
-pub fn read(path: &Path) -> Result<String> {
+/// Reads a file, or standard input for `-`, of at most `limit` bytes in UTF-8 or UTF-16.
+pub fn read(path: &Path, limit: u64) -> Result<String> {
     let read = || {
         let mut bytes = Vec::new();
         if path == Path::new("-") {
-            io::stdin().take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
+            io::stdin().take(limit + 1).read_to_end(&mut bytes)?;
         } else {
             let file = File::open(path)?;
             let size = file.metadata()?.len();
-            ensure!(size <= MAX_BYTES, "it is past the limit of 1 GiB");
+            ensure!(size <= limit, "it is past the limit of {} MiB", limit >> 20);
             bytes.reserve(size as usize + 1);
-            file.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
+            file.take(limit + 1).read_to_end(&mut bytes)?;
         }
-        ensure!(bytes.len() as u64 <= MAX_BYTES, "it is past the limit of 1 GiB");
+        ensure!(bytes.len() as u64 <= limit, "it is past the limit of {} MiB", limit >> 20);
         decode(bytes)
     };
     read().with_context(|| format!("cannot read {}", path.display()))

@@ -45,7 +45,7 @@ impl WordArgs {
             _ => Format::Word,
         });
         match &self.file {
-            Some(file) => Input::new(text::read(file)?, format),
+            Some(file) => Input::new(text::read(file, 1 << 30)?, format),
             None => Input::new(self.word.clone().unwrap_or_default(), format),
         }
     }

@@ -49,6 +49,13 @@ pub fn svg(height: usize, length: &Count, context: &Context) -> Result<String> {
             .map_or(name.clone(), |length| format!("{name}: wins from {}", Number::from(length)));
         lines.push((label, colour, points, crossover.as_ref().map(log)));
     }
+    let least = |n| Ok((log(n), log(&adversary::lower_bound(n, height, context.error)?.queries)));
+    lines.push((
+        "lower bound".into(),
+        RGBColor(140, 140, 140),
+        lengths.iter().map(least).collect::<Result<_>>()?,
+        None,
+    ));
     let (right, top) = lines
         .iter()
         .flat_map(|line| &line.2)

@@ -47,13 +47,14 @@ pub fn svg(word: &Word, limit: usize, witness: Option<Substring>) -> Result<Stri
     let shown = limit.min(word.len()) as i64;
     let (low, high) =
         points.iter().fold((0, shown), |(low, high), point| (point.1.min(low), point.1.max(high)));
+    let key = if witness.is_some() { "; the witness is red" } else { "" };
     let mut svg = String::new();
     {
         let area = SVGBackend::with_string(&mut svg, (900, 360)).into_drawing_area();
         area.fill(&WHITE)?;
         let mut builder = ChartBuilder::on(&area);
         builder
-            .caption(format!("Nesting depth, allowed from 0 to {limit}"), ("sans-serif", 22))
+            .caption(format!("Nesting depth, allowed from 0 to {limit}{key}"), ("sans-serif", 22))
             .margin(16)
             .margin_right(40);
         let mut chart = builder
@@ -76,14 +77,7 @@ pub fn svg(word: &Word, limit: usize, witness: Option<Substring>) -> Result<Stri
             let corners = [(start, low - 1), (end + 1, high + 1)];
             let marks = [RED.mix(0.2).filled(), RED.stroke_width(1)]
                 .map(|style| Rectangle::new(corners, style));
-            chart.draw_series(marks)?.label("witness").legend(|(x, y)| {
-                Rectangle::new([(x, y - 5), (x + 14, y + 5)], RED.mix(0.4).filled())
-            });
-            chart
-                .configure_series_labels()
-                .label_font(("sans-serif", 15))
-                .position(SeriesLabelPosition::UpperRight)
-                .draw()?;
+            chart.draw_series(marks)?;
         }
     }
     Ok(svg)

@@ -1,5 +1,6 @@
 //! The command, run as a user runs it.
 
+mod bounding;
 mod deciding;
 
 use std::process::{Command, Output};

@@ -206,6 +206,14 @@ impl<P: Program> Machine<P> for Replay<'_, '_, P> {
         self.next(|laws| laws.of(call))
     }
 
+    fn accepts(&mut self, call: P::Call) -> Result<bool, Error> {
+        let merged = |law: Rc<Law<P::Value>>| {
+            let any = law.values().next().map(|(value, _)| value);
+            Law::new(law.0.iter().map(|&(answer, weight)| (answer.and(any), weight)).collect())
+        };
+        Ok(self.next(|laws| Ok(Rc::new(merged(laws.of(call)?))))?.is_some())
+    }
+
     fn majority(&mut self, vote: Majority, call: P::Call) -> Answer<P::Value> {
         self.next(|laws| Ok(Rc::new(laws.of(call)?.majority(vote))))
     }

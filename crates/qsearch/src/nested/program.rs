@@ -36,6 +36,11 @@ pub trait Machine<P: Program> {
     /// Runs a procedure.
     fn call(&mut self, call: P::Call) -> Answer<P::Value>;
 
+    /// Runs a procedure for its verdict alone, which spares `exact` from following each value.
+    fn accepts(&mut self, call: P::Call) -> Result<bool, Error> {
+        Ok(self.call(call)?.is_some())
+    }
+
     /// Runs a procedure several times, and returns the value of a strict majority.
     fn majority(&mut self, vote: Majority, call: P::Call) -> Answer<P::Value>;
 

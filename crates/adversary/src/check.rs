@@ -1,0 +1,138 @@
+//! The checker for dense matrices.
+
+use nalgebra::DMatrix;
+use ndarray::{Array2, ArrayView2};
+use rayon::prelude::*;
+
+use crate::{Error, Table, error::at_most};
+
+/// The most inputs for which a dense matrix is checked or built.
+pub const MAX_DENSE: usize = 4096;
+
+/// The norms of an adversary matrix Γ.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Check {
+    /// ‖Γ‖.
+    pub norm: f64,
+    /// For each position j, the norm of Γ restricted to pairs of inputs that differ at j.
+    pub masked_norms: Vec<f64>,
+    /// Whether no entry is negative, so that the ratio bounds Adv as well as Adv±.
+    pub positive: bool,
+}
+
+impl Check {
+    /// The largest masked norm.
+    pub fn max_masked_norm(&self) -> f64 {
+        self.masked_norms.iter().copied().fold(0.0, f64::max)
+    }
+
+    /// The lower bound on Adv± that Γ proves; 0 for the zero matrix.
+    pub fn ratio(&self) -> f64 {
+        if self.norm > 0.0 { self.norm / self.max_masked_norm() } else { 0.0 }
+    }
+}
+
+/// Refuses an entry that an adversary matrix cannot have, given the entry across the diagonal.
+pub(crate) fn allow(
+    table: &Table,
+    row: usize,
+    column: usize,
+    entry: f64,
+    mirror: f64,
+) -> Result<(), Error> {
+    let problem = if !entry.is_finite() {
+        "is not a finite number"
+    } else if entry.abs() > 1e300 {
+        "is above 1e300"
+    } else if entry != 0.0 && table.rows()[row].1 == table.rows()[column].1 {
+        "must be 0, since its two inputs have the same value"
+    } else if (entry - mirror).abs() > 1e-9 * entry.abs() {
+        "differs from its mirror image, so the matrix is not symmetric"
+    } else {
+        return Ok(());
+    };
+    Err(Error::Entry { row, column, problem })
+}
+
+/// Confirms that `matrix` is an adversary matrix for the table, and computes its norms.
+pub fn check(table: &Table, matrix: ArrayView2<'_, f64>) -> Result<Check, Error> {
+    at_most("the number of inputs for a dense matrix", table.rows().len() as f64, MAX_DENSE)?;
+    table.fits("a column of the matrix", matrix.nrows())?;
+    table.fits("a row of the matrix", matrix.ncols())?;
+    matrix.indexed_iter().try_for_each(|((row, column), &entry)| {
+        allow(table, row, column, entry, matrix[(column, row)])
+    })?;
+    let [zeros, ones] = table.sides();
+    let norm = |rows: &[usize], columns: &[usize]| {
+        spectral_norm(DMatrix::from_fn(rows.len(), columns.len(), |r, c| {
+            matrix[(rows[r], columns[c])]
+        }))
+    };
+    // Masking leaves two blocks that share no row or column.
+    let masked = |position| {
+        let with = |side: &[usize], bit| {
+            side.iter().copied().filter(|&row| table.bit(row, position) == bit).collect::<Vec<_>>()
+        };
+        norm(&with(&zeros, false), &with(&ones, true))
+            .max(norm(&with(&zeros, true), &with(&ones, false)))
+    };
+    let masked_norms = (0..table.width()).into_par_iter().map(masked).collect();
+    Ok(Check {
+        norm: norm(&zeros, &ones),
+        masked_norms,
+        positive: matrix.iter().all(|&entry| entry >= 0.0),
+    })
+}
+
+fn spectral_norm(mut block: DMatrix<f64>) -> f64 {
+    let scale = block.iter().fold(0.0, |scale, entry| entry.abs().max(scale));
+    if scale == 0.0 {
+        return 0.0;
+    }
+    // Squaring must neither overflow nor underflow.
+    block /= scale;
+    let gram = if block.nrows() < block.ncols() {
+        &block * block.transpose()
+    } else {
+        block.transpose() * &block
+    };
+    scale * gram.symmetric_eigenvalues().max().sqrt()
+}
+
+/// An adversary matrix for [`outer.compose(inner)`](Table::compose), from one for each part.
+/// Its ratio is at least the product of theirs, whatever the signs of their entries.
+///
+/// # Exact composition
+///
+/// Adv± of a composition is the product of the parts' bounds, for partial functions too.
+///
+/// ```
+/// use adversary::{HardWords, Solver, Table, check, compose_matrices};
+/// let outer = Table::from_fn(2, |x| Some(x.count_ones() > 0))?;
+/// let inner = HardWords::new(2, 1)?.table()?;
+/// let whole = outer.compose(&inner)?;
+/// let [a, b, both] = [&outer, &inner, &whole].map(|table| Solver::default().solve(table).unwrap());
+/// assert!(a.lower * b.lower <= both.upper && both.lower <= a.upper * b.upper);
+/// let matrix = compose_matrices(&outer, a.matrix.view(), &inner, b.matrix.view())?;
+/// assert!((check(&whole, matrix.view())?.ratio() - 2.0 * 2f64.sqrt()).abs() < 1e-3);
+/// # Ok::<(), adversary::Error>(())
+/// ```
+pub fn compose_matrices(
+    outer: &Table,
+    outer_matrix: ArrayView2<'_, f64>,
+    inner: &Table,
+    inner_matrix: ArrayView2<'_, f64>,
+) -> Result<Array2<f64>, Error> {
+    check(outer, outer_matrix)?;
+    let norm = check(inner, inner_matrix)?.norm;
+    let rows = outer.composed_rows(inner, MAX_DENSE)?;
+    Ok(Array2::from_shape_fn((rows.len(), rows.len()), |(x, y)| {
+        let blocks = rows[x]
+            .1
+            .iter()
+            .zip(&rows[y].1)
+            .map(|(&a, &b)| if a == b { norm } else { inner_matrix[(a, b)] });
+        outer_matrix[(rows[x].0, rows[y].0)] * blocks.product::<f64>()
+    }))
+}

@@ -1,0 +1,70 @@
+/// What the checker, the solver or a generator refuses, and why. Rows and columns count from 0.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A table has no rows.
+    #[error("the table has no inputs")]
+    Empty,
+    /// An input is not as long as the first.
+    #[error("input {row} has {len} bits, but the first has {expected}")]
+    Ragged {
+        /// The row.
+        row: usize,
+        /// Its length.
+        len: usize,
+        /// The first row's.
+        expected: usize,
+    },
+    /// One input has both values.
+    #[error("rows {0} and {1} give one input both values")]
+    Contradiction(usize, usize),
+    /// An array or a string has the wrong size.
+    #[error("{what} has size {size}, where {expected} is needed")]
+    Size {
+        /// What has the wrong size.
+        what: &'static str,
+        /// Its size.
+        size: usize,
+        /// The size needed.
+        expected: usize,
+    },
+    /// An entry is not allowed in an adversary matrix or a dual solution.
+    #[error("the entry in row {row}, column {column} (counted from 0) {problem}")]
+    Entry {
+        /// The row.
+        row: usize,
+        /// The column.
+        column: usize,
+        /// What is wrong with it.
+        problem: &'static str,
+    },
+    /// A quantity is outside its range.
+    #[error("{what} must be {range}")]
+    Range {
+        /// The quantity.
+        what: &'static str,
+        /// The values that it may have.
+        range: String,
+    },
+    /// The simulator refused, or was interrupted.
+    #[error(transparent)]
+    Simulator(#[from] qsim::Error),
+}
+
+impl From<qsim::Interrupted> for Error {
+    fn from(interrupted: qsim::Interrupted) -> Self {
+        Self::Simulator(interrupted.into())
+    }
+}
+
+pub(crate) fn at_most(what: &'static str, value: f64, limit: usize) -> Result<(), Error> {
+    if value <= limit as f64 {
+        Ok(())
+    } else {
+        Err(Error::Range { what, range: format!("at most {limit}") })
+    }
+}
+
+pub(crate) fn sized(what: &'static str, size: usize, expected: usize) -> Result<(), Error> {
+    if size == expected { Ok(()) } else { Err(Error::Size { what, size, expected }) }
+}

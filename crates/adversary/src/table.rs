@@ -1,0 +1,106 @@
+use dyck::Word;
+use qsim::Bits;
+use rustc_hash::FxHashMap;
+
+use crate::{
+    Error,
+    error::{at_most, sized},
+};
+
+/// The most inputs in a table that is generated.
+pub(crate) const MAX_INPUTS: usize = 1 << 22;
+
+/// A Boolean function, total or partial, as a list of inputs with their values.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Table(Vec<(Bits, bool)>);
+
+impl Table {
+    /// Checks that the inputs have one length and that none has both values.
+    pub fn new(rows: Vec<(Bits, bool)>) -> Result<Self, Error> {
+        let expected = rows.first().ok_or(Error::Empty)?.0.len();
+        let mut seen = FxHashMap::default();
+        for (row, (input, value)) in rows.iter().enumerate() {
+            if input.len() != expected {
+                return Err(Error::Ragged { row, len: input.len(), expected });
+            }
+            let first = *seen.entry(input).or_insert(row);
+            if rows[first].1 != *value {
+                return Err(Error::Contradiction(first, row));
+            }
+        }
+        Ok(Self(rows))
+    }
+
+    /// The function on the inputs of `width` bits where `value` gives one, in dictionary order.
+    pub fn from_fn(width: usize, value: impl Fn(&Bits) -> Option<bool>) -> Result<Self, Error> {
+        at_most(
+            "the number of bits in a generated table",
+            width as f64,
+            MAX_INPUTS.ilog2() as usize,
+        )?;
+        let inputs = (0..1usize << width)
+            .map(|number| Bits::from_fn(width, |i| number >> (width - 1 - i) & 1 == 1));
+        Self::new(inputs.filter_map(|input| value(&input).map(|value| (input, value))).collect())
+    }
+
+    /// Membership in the Dyck language of this height, for words of `len` letters.
+    pub fn dyck(len: usize, height: usize) -> Result<Self, Error> {
+        Self::from_fn(len, |input| Some(Word::from(input.clone()).is_dyck(height)))
+    }
+
+    /// The inputs and their values.
+    pub fn rows(&self) -> &[(Bits, bool)] {
+        &self.0
+    }
+
+    /// The number of bits in an input.
+    pub fn width(&self) -> usize {
+        self.0[0].0.len()
+    }
+
+    /// This function applied to the values of `inner` on consecutive blocks of the input.
+    pub fn compose(&self, inner: &Self) -> Result<Self, Error> {
+        let row = |(outer, blocks): (usize, Vec<usize>)| {
+            (blocks.iter().flat_map(|&block| inner.0[block].0.iter()).collect(), self.0[outer].1)
+        };
+        Self::new(self.composed_rows(inner, MAX_INPUTS)?.into_iter().map(row).collect())
+    }
+
+    /// For each input of the composition, its row here and the row of `inner` in each block.
+    pub(crate) fn composed_rows(
+        &self,
+        inner: &Self,
+        limit: usize,
+    ) -> Result<Vec<(usize, Vec<usize>)>, Error> {
+        let sides = inner.sides();
+        let choices = |outer: usize| self.0[outer].0.iter().map(|bit| &sides[usize::from(bit)]);
+        let count = |outer| choices(outer).map(|side| side.len() as f64).product::<f64>();
+        let total = (0..self.0.len()).map(count).sum();
+        at_most("the number of inputs of the composition", total, limit)?;
+        qsim::check_memory(total * self.width() as f64 * (8 + inner.width() / 8) as f64)?;
+        let blocks = |outer, mut number: usize| {
+            let digit = |side: &Vec<usize>| {
+                let row = side[number % side.len()];
+                number /= side.len();
+                row
+            };
+            (outer, choices(outer).map(digit).collect())
+        };
+        Ok((0..self.0.len())
+            .flat_map(|outer| (0..count(outer) as usize).map(move |number| blocks(outer, number)))
+            .collect())
+    }
+
+    /// The rows of value 0, and those of value 1.
+    pub(crate) fn sides(&self) -> [Vec<usize>; 2] {
+        [false, true].map(|value| (0..self.0.len()).filter(|&row| self.0[row].1 == value).collect())
+    }
+
+    pub(crate) fn bit(&self, row: usize, position: usize) -> bool {
+        self.0[row].0.get(position) == Some(true)
+    }
+
+    pub(crate) fn fits(&self, what: &'static str, size: usize) -> Result<(), Error> {
+        sized(what, size, self.0.len())
+    }
+}

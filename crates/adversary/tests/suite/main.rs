@@ -1,0 +1,5 @@
+//! The lower bounds, through their public interface.
+
+mod bounds;
+mod errata;
+mod hard;

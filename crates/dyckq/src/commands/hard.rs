@@ -1,0 +1,90 @@
+use std::fmt;
+
+use adversary::{HardWords, Sign};
+use anyhow::{Result, ensure};
+use dyck::Signs;
+use serde::Serialize;
+
+use crate::{context::Context, report::Number};
+
+/// The most letters printed, each word counting 32 more for its keeping.
+const MAX_LETTERS: f64 = (1u64 << 30) as f64;
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Examples:
+  dyckq hard --k 2 --level 1 --all
+  dyckq hard --k 3 --level 4 --sample 5 --sign plus")]
+pub struct Args {
+    /// Each group has 2K - 1 parts
+    #[arg(long, value_name = "K")]
+    k: usize,
+    /// The depth of the construction
+    #[arg(long, value_name = "I")]
+    level: usize,
+    /// List every word
+    #[arg(long, conflicts_with = "sample")]
+    all: bool,
+    /// Draw N words uniformly
+    #[arg(long, value_name = "N")]
+    sample: Option<usize>,
+    /// Only words whose balance is plus, minus or both
+    #[arg(long, default_value_t)]
+    sign: Signs,
+}
+
+#[derive(Serialize)]
+pub struct HardReport {
+    /// `None` if it has over 4,000 digits.
+    count: Option<Number>,
+    log2_count: f64,
+    length: usize,
+    height: usize,
+    words: Vec<String>,
+    seed: u64,
+}
+
+pub fn run(args: &Args, context: &Context) -> Result<HardReport> {
+    let family = HardWords::new(args.k, args.level)?;
+    let (length, log2_count) = (family.length(), family.log2_count());
+    let wanted = if args.all { log2_count.exp2() } else { args.sample.unwrap_or(0) as f64 };
+    ensure!(
+        wanted * (length + 32) as f64 <= MAX_LETTERS,
+        "so many words of {length} letters are past the limit of 1 GiB of output; draw a few of the 2^{log2_count:.1} with --sample"
+    );
+    let sign = [Sign::Plus, Sign::Minus]
+        .into_iter()
+        .find(|&sign| args.sign != Signs::Both && args.sign.contains(sign));
+    let rng = &mut qsim::seeded(context.seed);
+    let listed = args.all.then(|| family.all_leaves()).into_iter().flatten();
+    let listed = listed
+        .filter(|leaves| sign.is_none_or(|sign| family.value(leaves) == Some(sign == Sign::Plus)));
+    let drawn = (0..args.sample.unwrap_or(0)).map(|_| family.sample_leaves(sign, rng));
+    let word = |(done, leaves)| {
+        context.progress.report("words", done, wanted as u64)?;
+        Ok(family.word(&leaves)?.to_string())
+    };
+    let words = (0..).zip(listed.chain(drawn)).map(word).collect::<Result<_>>()?;
+    Ok(HardReport {
+        count: family.count().map(Number),
+        log2_count,
+        length,
+        height: family.height(),
+        words,
+        seed: context.seed,
+    })
+}
+
+impl fmt::Display for HardReport {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let count =
+            self.count.as_ref().map_or(format!("2^{:.1}", self.log2_count), Number::to_string);
+        writeln!(
+            f,
+            "{count} words of length {} and height up to {} (seed {}).",
+            Number::from(self.length),
+            self.height,
+            self.seed
+        )?;
+        self.words.iter().try_for_each(|word| writeln!(f, "{word}"))
+    }
+}
