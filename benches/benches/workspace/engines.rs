@@ -27,6 +27,14 @@ pub fn bench(criterion: &mut Criterion) {
             b.iter(|| decider.run(&oracle, &mut seeded(1)).unwrap());
         });
     }
+    for len in [1002, 10_000] {
+        let decider = Decider::new(4)
+            .with_algorithm(dyck::Algorithm::Span)
+            .with_options(Options::default().with_error(dyck::ErrorTarget::THIRD));
+        criterion.bench_function(&format!("span/{len}"), |b| {
+            b.iter(|| decider.run(&zigzag(len, 4), &mut seeded(1)).unwrap())
+        });
+    }
     criterion.bench_function("cost/2^256/16", |b| {
         b.iter(|| {
             let mut costs = Decider::new(16).costs();

@@ -46,6 +46,9 @@ pub enum Error {
         /// The values that it may have.
         range: String,
     },
+    /// The span-program runner refused, or was interrupted.
+    #[error(transparent)]
+    Search(#[from] qsearch::Error),
     /// The simulator refused, or was interrupted.
     #[error(transparent)]
     Simulator(#[from] qsim::Error),

@@ -7,6 +7,7 @@
 //! | [`check()`], [`check_sparse`] | the lower bound that an adversary matrix proves |
 //! | [`dual_bound`] | the upper bound that a dual solution proves |
 //! | [`Solver`] | both certificates, for any small table |
+//! | [`OptimalAlgorithm`] | the algorithm that attains a solved bound |
 //! | [`lower_bound()`] | the queries that any Dyck decider needs |
 //!
 //! ```
@@ -22,6 +23,7 @@ mod dual;
 mod error;
 mod hard;
 mod lower_bound;
+mod optimal;
 mod solver;
 mod sparse;
 mod table;
@@ -32,6 +34,7 @@ pub use dyck::{Sign, Word};
 pub use error::Error;
 pub use hard::HardWords;
 pub use lower_bound::{LowerBound, lower_bound};
+pub use optimal::OptimalAlgorithm;
 pub use qsim::{Bits, Count, ErrorTarget, Oracle, Progress, seeded};
 pub use solver::{Bracket, Solver};
 pub use sparse::check_sparse;

@@ -1,6 +1,6 @@
 use qsim::Count;
 
-use crate::{Decider, Error, Step, plan::Planner};
+use crate::{Algorithm, Decider, Error, Step, plan::Planner, span::SpanDecider};
 
 /// Budgets are worked out for lengths up to 2 to this power.
 pub const MAX_LOG_LENGTH: u64 = 1000;
@@ -51,6 +51,10 @@ impl Costs {
             return Err(Error::Limit { what: "the length", limit: format!("2^{MAX_LOG_LENGTH}") });
         }
         let Some(height) = self.decider.effective_height(length) else { return Ok(Vec::new()) };
+        if self.decider.algorithm == Algorithm::Span {
+            let span = SpanDecider::new(length, height, self.decider.options.error)?;
+            return Ok(vec![Step::of_span(&span.plan, length.clone())]);
+        }
         let (reduction, options) = (self.decider.reduction(height)?, &self.decider.options);
         let mut steps = Vec::new();
         if reduction.checks_ends {
@@ -98,7 +102,9 @@ impl Costs {
     /// its growth, and then walks down to the last length that loses.
     pub fn crossover(&mut self) -> Result<Option<Count>, Error> {
         let even_below = |count: &Count| &count.checked_div(&2.into()).unwrap_or_default() * 2;
-        if self.decider.height > crate::MAX_HEIGHT {
+        if self.decider.height
+            > if self.decider.algorithm == Algorithm::Span { 4 } else { crate::MAX_HEIGHT }
+        {
             return Ok(None);
         }
         // From twice the height on, the length no longer cuts the height down.

@@ -8,6 +8,7 @@ use crate::{
     plan::{Plan, Planner},
     recursion::{Call, Contracts, MAX_BALANCE, MAX_LETTERS, Recursion, choose_engine},
     reduction::Reduction,
+    span::SpanDecider,
     step,
 };
 
@@ -23,6 +24,9 @@ qsearch::setting! {
         Recursive = "recursive",
         /// The same procedures on pairs of letters, with ⌈k/2⌉ levels.
         Paired = "paired",
+        /// A span program, for heights up to 4. It is far cheaper and runs on the state vector,
+        /// but gives no witness.
+        Span = "span",
     }
 }
 
@@ -131,6 +135,7 @@ impl Decider {
         at_most("the number of shots", self.shots, MAX_SHOTS)?;
         at_most("the length", oracle.len(), MAX_LETTERS)?;
         match self.effective_height(&(oracle.len() as u64).into()) {
+            Some(height) if self.algorithm == Algorithm::Span => self.span(oracle, height, rng),
             Some(height) => self.search(oracle, &self.reduction(height)?, rng),
             None => {
                 let (member, engine) =
@@ -143,6 +148,37 @@ impl Decider {
                 })
             }
         }
+    }
+
+    fn span(&self, oracle: &Oracle, height: usize, rng: &mut impl Rng) -> Result<Decision, Error> {
+        let (engine, instead) = (self.options.engine, Engine::Statevector);
+        if engine != Engine::Auto && engine != instead {
+            return Err(qsearch::Error::Beyond {
+                engine,
+                reason: "span has no nested searches".into(),
+                instead,
+            }
+            .into());
+        }
+        let span = SpanDecider::new(&(oracle.len() as u64).into(), height, self.options.error)?;
+        let before = oracle.queries();
+        let rejection = span.run(oracle, &self.options.progress)?;
+        let queries = oracle.queries().checked_sub(&before).unwrap_or_default();
+        // Every shot measures the same state.
+        oracle.charge(&(&queries * (self.shots as u64 - 1)));
+        let member = !rejection.measure(rng);
+        Ok(Decision {
+            queries,
+            budget: &span.plan.budget() * oracle.price(Use::Flip),
+            error_bound: self.options.error.get(),
+            accept_probability: Some(1.0 - rejection.probability()),
+            accepted: usize::from(member)
+                + (1..self.shots).filter(|_| !rejection.measure(rng)).count(),
+            trace: Vec::from_iter(
+                self.traced.then(|| Step::of_span(&span.plan, (oracle.len() as u64).into())),
+            ),
+            ..Decision::free(member, instead)
+        })
     }
 
     /// The program and the oracle of each part.

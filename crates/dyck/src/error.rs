@@ -43,6 +43,9 @@ pub enum Error {
         /// The limit.
         limit: String,
     },
+    /// The span program was asked for a height above 4.
+    #[error("span handles heights up to 4, not {0}; recursive and paired handle more")]
+    SpanHeight(usize),
     /// A search or its engine refused, or was interrupted.
     #[error(transparent)]
     Search(#[from] qsearch::Error),

@@ -23,6 +23,7 @@ mod finder;
 mod plan;
 mod recursion;
 mod reduction;
+mod span;
 mod step;
 mod substring;
 mod word;

@@ -30,6 +30,21 @@ pub struct Step {
 }
 
 impl Step {
+    pub(crate) fn of_span(plan: &qsearch::span::Plan, width: Count) -> Self {
+        let (method, calls) =
+            ("one query for each step of the transducer".into(), plan.tests().into());
+        Self {
+            depth: 0,
+            procedure: "sign test",
+            method,
+            balance: 1,
+            width,
+            calls,
+            queries: plan.slots(),
+            found: None,
+        }
+    }
+
     pub(crate) fn new<T>(
         depth: usize,
         task: Task,

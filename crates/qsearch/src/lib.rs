@@ -8,6 +8,7 @@
 //! | [`NoisySearch`], [`Rounds`] | an accepting one among subroutines with two-sided error |
 //! | [`Majority`] | the right answer of a procedure that errs |
 //! | [`nested`] | whatever a program of searches inside searches finds |
+//! | [`span`] | the value of a span program or resistor network |
 //!
 //! Any predicate on indices is an oracle:
 //!
@@ -32,6 +33,7 @@ mod options;
 mod outcome;
 mod rounds;
 mod simulation;
+pub mod span;
 mod stage;
 
 pub use amplification::amplify;

@@ -100,3 +100,22 @@ fn lower_bounds_on_dyck_are_below_the_solved_ones() {
         );
     }
 }
+
+#[test]
+fn the_optimal_algorithm_attains_the_bound() {
+    let constants = [by_weight(2, |_| true), by_weight(2, |_| false)];
+    for table in [sorted(), by_weight(5, |ones| ones > 2), Table::dyck(6, 3).unwrap()]
+        .into_iter()
+        .chain(constants)
+    {
+        let bracket = Solver::default().solve(&table).unwrap();
+        let algorithm =
+            adversary::OptimalAlgorithm::new(&table, &bracket, ErrorTarget::THIRD).unwrap();
+        for (input, value) in table.rows() {
+            let oracle = adversary::Oracle::new(input.clone());
+            let run = algorithm.run(&oracle, &Default::default()).unwrap();
+            assert!((run.probability() - f64::from(*value)).abs() <= 1.0 / 3.0);
+            assert!(oracle.queries().to_f64() <= 2.0 * bracket.lower + 2.0);
+        }
+    }
+}

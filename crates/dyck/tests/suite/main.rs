@@ -3,6 +3,7 @@
 mod budgets;
 mod decider;
 mod errata;
+mod span;
 
 use dyck::{Bits, Word};
 

@@ -24,7 +24,7 @@ pub struct Args {
     /// The length of the word, such as 4096, 1e9 or 2^60; at most 2^1000
     #[arg(long, value_name = "N", value_parser = length)]
     length: Count,
-    /// recursive (the paper's) or paired (half the levels)
+    /// recursive (the paper's), paired (half the levels) or span (cheapest, to height 4)
     #[arg(long, default_value_t)]
     algorithm: Algorithm,
     /// tuned or paper

@@ -26,7 +26,7 @@ pub struct Args {
     /// The deepest nesting allowed
     #[arg(long, value_name = "K")]
     height: usize,
-    /// recursive (the paper's) or paired (half the levels)
+    /// recursive (the paper's), paired (half the levels) or span (cheapest, to height 4)
     #[arg(long, default_value_t)]
     algorithm: Algorithm,
     /// tuned or paper
@@ -101,7 +101,15 @@ pub fn run(args: &Args, context: &Context) -> Result<DecideReport> {
     if let Some(path) = &args.plot {
         text::write(path, &profile::svg(word, height, decision.witness)?)?;
     }
-    let notes = input.notes.clone();
+    let mut notes = input.notes.clone();
+    if args.algorithm == Algorithm::Span {
+        notes.push("span gives a verdict but no witness".into());
+    } else if let Ok(span) =
+        decider.with_algorithm(Algorithm::Span).budget(&(word.len() as u64).into())
+        && &span * 10 < decision.budget
+    {
+        notes.push(format!("--algorithm span would take only {} queries", Number(span)));
+    }
     let (queries, budget) = (Number(decision.queries), Number(decision.budget));
     Ok(DecideReport {
         length: word.len(),

@@ -6,6 +6,7 @@ mod cost;
 mod decide;
 mod find;
 mod hard;
+mod run;
 mod search;
 mod steps;
 
@@ -30,6 +31,8 @@ pub enum Command {
     Check(check::Args),
     /// Bracket the adversary bound of a function
     Bound(bound::Args),
+    /// Run the optimal algorithm of a function on the state vector
+    Run(run::Args),
 }
 
 impl Command {
@@ -41,6 +44,7 @@ impl Command {
             Self::Hard(args) => Box::new(hard::run(args, context)?),
             Self::Check(args) => Box::new(check::run(args, context)?),
             Self::Bound(args) => Box::new(bound::run(args, context)?),
+            Self::Run(args) => Box::new(run::run(args, context)?),
             Self::Cost(args) => Box::new(cost::run(args, context)?),
         })
     }

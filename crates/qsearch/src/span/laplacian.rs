@@ -1,0 +1,62 @@
+use faer::{
+    MatMut, Side,
+    linalg::solvers::Solve,
+    sparse::{SparseColMat, Triplet, linalg::solvers::Llt},
+};
+
+use crate::{Error, error::require};
+
+/// The two vertices of an edge, and the square root of its conductance.
+pub type Link = ([u32; 2], f64);
+
+/// For each vertex, the least vertex joined to it.
+pub fn components(vertices: usize, edges: impl Iterator<Item = [u32; 2]>) -> Vec<u32> {
+    let mut parent: Vec<u32> = (0..vertices as u32).collect();
+    for ends in edges {
+        let [a, b] = ends.map(|mut vertex| {
+            while parent[vertex as usize] != vertex {
+                parent[vertex as usize] = parent[parent[vertex as usize] as usize];
+                vertex = parent[vertex as usize];
+            }
+            vertex
+        });
+        parent[a.max(b) as usize] = a.min(b);
+    }
+    // Parents come first, so one pass finishes the job.
+    (0..vertices).for_each(|vertex| parent[vertex] = parent[parent[vertex] as usize]);
+    parent
+}
+
+/// A graph's Laplacian, factored once, with each component tied to the ground at its least vertex.
+pub struct Laplacian(Llt<u32, f64>);
+
+impl Laplacian {
+    pub fn new(vertices: usize, links: &[Link]) -> Result<Self, Error> {
+        let roots = components(vertices, links.iter().map(|link| link.0));
+        let mut diagonal: Vec<f64> =
+            (0..).zip(roots).map(|(vertex, root)| f64::from(vertex == root)).collect();
+        let mut entries = Vec::with_capacity(vertices + links.len());
+        for &([a, b], weight) in links.iter().filter(|([a, b], _)| a != b) {
+            diagonal[a as usize] += weight * weight;
+            diagonal[b as usize] += weight * weight;
+            entries.push(Triplet::new(a.max(b), a.min(b), -weight * weight));
+        }
+        entries
+            .extend((0..).zip(diagonal).map(|(vertex, entry)| Triplet::new(vertex, vertex, entry)));
+        let matrix = SparseColMat::try_new_from_triplets(vertices, vertices, &entries).ok();
+        let factor = matrix.and_then(|matrix| matrix.sp_cholesky(Side::Lower).ok());
+        require(
+            factor.is_some(),
+            "the network's size and range of resistances",
+            "small enough to factor",
+            vertices as f64,
+        )?;
+        Ok(Self(factor.expect("it was just checked")))
+    }
+
+    /// Turns the currents into each vertex, which sum to 0 in each component, into potentials.
+    pub fn solve(&self, currents: &mut [f64]) {
+        let len = currents.len();
+        self.0.solve_in_place(MatMut::from_column_major_slice_mut(currents, len, 1));
+    }
+}

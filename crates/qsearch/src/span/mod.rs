@@ -1,0 +1,24 @@
+//! Span programs, run as transducers on the state vector. They need no nesting at all.
+//!
+//! ```
+//! use qsearch::span::{Network, Plan};
+//! use qsearch::{ErrorTarget, Oracle, Progress};
+//! // (x0 and x1) or x2. A path has resistance at most 2, and a cut has conductance at most 2.
+//! let edge = |position| Network::edge(position, true, 1.0);
+//! let program = edge(0)?.series(edge(1)?).parallel(edge(2)?).transducer(2.0, 2.0)?;
+//! let plan = Plan::new(2.0, ErrorTarget::THIRD)?;
+//! let oracle = Oracle::new([true, true, false].into_iter().collect());
+//! let run = plan.run(&program, &oracle, &Progress::default())?;
+//! assert!(run.probability() > 2.0 / 3.0 - 1e-9);
+//! assert_eq!(oracle.queries(), 4);
+//! # Ok::<(), qsearch::Error>(())
+//! ```
+
+mod laplacian;
+mod network;
+mod plan;
+mod transducer;
+
+pub use network::{Network, NetworkTransducer, Witness};
+pub use plan::{Plan, Run};
+pub use transducer::Transducer;

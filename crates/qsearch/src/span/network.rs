@@ -1,0 +1,172 @@
+use qsim::{Bits, Wire};
+
+use super::{
+    Transducer,
+    laplacian::{Laplacian, Link, components},
+};
+use crate::{Error, error::require};
+
+/// A resistor network whose edges are each present or absent by one bit of the input.
+/// It computes whether its [source](Self::SOURCE) and [sink](Self::SINK) are connected.
+#[derive(Clone, Debug)]
+pub struct Network {
+    vertices: usize,
+    links: Vec<Link>,
+    /// For each edge, the position that it reads and the bit that makes it present.
+    labels: Vec<(usize, bool)>,
+}
+
+/// The size of the best witness for one input.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Witness {
+    /// The ends are connected, with this resistance.
+    Connected(f64),
+    /// They are not, and this is the least energy of a unit potential that no present edge crosses.
+    Cut(f64),
+}
+
+impl Default for Network {
+    /// The source and the sink, with no edges.
+    fn default() -> Self {
+        Self { vertices: 2, links: Vec::new(), labels: Vec::new() }
+    }
+}
+
+impl Network {
+    /// The vertex T.
+    pub const SINK: usize = 0;
+    /// The vertex S.
+    pub const SOURCE: usize = 1;
+
+    /// One edge, present when the bit at `position` is `bit`.
+    pub fn edge(position: usize, bit: bool, resistance: f64) -> Result<Self, Error> {
+        let mut network = Self::default();
+        network.connect([Self::SOURCE, Self::SINK], position, bit, resistance)?;
+        Ok(network)
+    }
+
+    /// Adds a vertex.
+    pub fn vertex(&mut self) -> usize {
+        self.vertices += 1;
+        self.vertices - 1
+    }
+
+    /// Adds an edge between two vertices, present when the bit at `position` is `bit`.
+    pub fn connect(
+        &mut self,
+        ends: [usize; 2],
+        position: usize,
+        bit: bool,
+        resistance: f64,
+    ) -> Result<(), Error> {
+        let last = ends[0].max(ends[1]);
+        require(
+            last < self.vertices.min(1 << 31),
+            "a vertex",
+            "one that the network has",
+            last as f64,
+        )?;
+        require(
+            (1e-100..1e100).contains(&resistance),
+            "a resistance",
+            "from 1e-100 to 1e100",
+            resistance,
+        )?;
+        self.links.push((ends.map(|vertex| vertex as u32), resistance.sqrt().recip()));
+        self.labels.push((position, bit));
+        Ok(())
+    }
+
+    /// Connected when either is.
+    pub fn parallel(self, other: Self) -> Self {
+        self.with(other, [Self::SINK, Self::SOURCE])
+    }
+
+    /// Connected when both are.
+    pub fn series(self, other: Self) -> Self {
+        let mut whole = Self::default();
+        let middle = whole.vertex();
+        whole.with(self, [middle, Self::SOURCE]).with(other, [Self::SINK, middle])
+    }
+
+    /// Adds another network, with its sink and source at these vertices.
+    fn with(mut self, other: Self, ends: [usize; 2]) -> Self {
+        let shift = self.vertices as u32 - 2;
+        let place =
+            |vertex: u32| ends.get(vertex as usize).map_or(vertex + shift, |&end| end as u32);
+        self.links.extend(other.links.into_iter().map(|(ends, weight)| (ends.map(place), weight)));
+        self.labels.extend(other.labels);
+        self.vertices += other.vertices - 2;
+        self
+    }
+
+    /// The witness size of an input, found classically.
+    pub fn witness(&self, input: &Bits) -> Result<Witness, Error> {
+        let mut present = Vec::new();
+        for (&link, &(index, bit)) in self.links.iter().zip(&self.labels) {
+            let read =
+                input.get(index).ok_or(qsim::Error::IndexOutOfRange { index, len: input.len() })?;
+            present.extend((read == bit).then_some(link));
+        }
+        let resistance = |links: &[Link]| {
+            if components(self.vertices, links.iter().map(|link| link.0))[Self::SOURCE] != 0 {
+                return Ok::<_, Error>(f64::INFINITY);
+            }
+            let mut currents = vec![0.0; self.vertices];
+            (currents[Self::SOURCE], currents[Self::SINK]) = (1.0, -1.0);
+            Laplacian::new(self.vertices, links)?.solve(&mut currents);
+            Ok(currents[Self::SOURCE] - currents[Self::SINK])
+        };
+        let roots = components(self.vertices, present.iter().map(|link| link.0));
+        if roots[Self::SOURCE] == 0 {
+            return Ok(Witness::Connected(resistance(&present)?));
+        }
+        let shorted: Vec<Link> = self
+            .links
+            .iter()
+            .map(|&(ends, weight)| (ends.map(|vertex| roots[vertex as usize]), weight))
+            .collect();
+        Ok(Witness::Cut(resistance(&shorted)?.recip()))
+    }
+
+    /// The transducer, given bounds on the two kinds of [`Witness`]. Its own bound is their geometric mean.
+    pub fn transducer(mut self, connected: f64, cut: f64) -> Result<NetworkTransducer, Error> {
+        self.connect([Self::SOURCE, Self::SINK], 0, false, (connected / cut).sqrt())?;
+        self.links.rotate_right(1);
+        self.labels.rotate_right(1);
+        Ok(NetworkTransducer {
+            laplacian: Laplacian::new(self.vertices, &self.links)?,
+            network: self,
+        })
+    }
+}
+
+/// The reflection about a network's cycle space, with e an extra edge from source to sink.
+pub struct NetworkTransducer {
+    network: Network,
+    laplacian: Laplacian,
+}
+
+impl Transducer for NetworkTransducer {
+    fn size(&self) -> usize {
+        self.network.links.len()
+    }
+
+    fn wire(&self, coordinate: usize) -> Wire {
+        let (position, present) = self.network.labels[coordinate];
+        if present { Wire::Not(position) } else { Wire::Bit(position) }
+    }
+
+    fn reflect(&self, state: &mut [f64], potentials: &mut Vec<f64>) {
+        potentials.clear();
+        potentials.resize(self.network.vertices, 0.0);
+        for (&([a, b], weight), amplitude) in self.network.links.iter().zip(&*state) {
+            potentials[a as usize] += weight * amplitude;
+            potentials[b as usize] -= weight * amplitude;
+        }
+        self.laplacian.solve(potentials);
+        for (&([a, b], weight), amplitude) in self.network.links.iter().zip(state) {
+            *amplitude -= 2.0 * weight * (potentials[a as usize] - potentials[b as usize]);
+        }
+    }
+}
