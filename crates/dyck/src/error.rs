@@ -46,6 +46,11 @@ pub enum Error {
     /// The span program was asked for a height above 4.
     #[error("span handles heights up to 4, not {0}; recursive and paired handle more")]
     SpanHeight(usize),
+    /// A circuit was asked of a decider that has none.
+    #[error(
+        "only deciders with one level of search have a circuit: recursive at height 1, and paired at heights 1 and 2"
+    )]
+    NoCircuit,
     /// A search or its engine refused, or was interrupted.
     #[error(transparent)]
     Search(#[from] qsearch::Error),

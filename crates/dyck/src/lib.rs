@@ -16,6 +16,7 @@
 //! # Ok::<(), dyck::Error>(())
 //! ```
 
+mod circuit;
 mod cost;
 mod decider;
 mod error;

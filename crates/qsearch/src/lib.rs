@@ -22,6 +22,7 @@
 //! ```
 
 mod amplification;
+mod circuits;
 mod error;
 mod error_reduction;
 mod first_one;
@@ -37,6 +38,7 @@ pub mod span;
 mod stage;
 
 pub use amplification::amplify;
+pub use circuits::{IndexRegister, grover_circuit};
 pub use error::Error;
 pub use error_reduction::Majority;
 pub use first_one::first_one;

@@ -50,7 +50,7 @@ impl Rounds {
         slip: f64,
         schedule: Schedule,
     ) -> Result<Self, Error> {
-        require(density >= 1e-305 && density <= 1.0, "the density", "from 1e-305 to 1", density)?;
+        require((1e-305..=1.0).contains(&density), "the density", "from 1e-305 to 1", density)?;
         for (name, value) in [("the miss probability", miss), ("the slip probability", slip)] {
             require((1e-200..1.0).contains(&value), name, "from 1e-200 and below 1", value)?;
         }

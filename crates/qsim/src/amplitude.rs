@@ -15,6 +15,8 @@ pub trait Amplitude:
 {
     /// The same number, unless it is not real and `Self` is.
     fn from_complex(number: Complex64) -> Option<Self>;
+    /// The same number, if it is real.
+    fn real(self) -> Option<f64>;
     /// The squared magnitude.
     fn probability(self) -> f64;
     /// The product with a real number.
@@ -23,7 +25,11 @@ pub trait Amplitude:
 
 impl Amplitude for f64 {
     fn from_complex(number: Complex64) -> Option<Self> {
-        (number.im == 0.0).then_some(number.re)
+        number.real()
+    }
+
+    fn real(self) -> Option<f64> {
+        Some(self)
     }
 
     #[inline(always)]
@@ -40,6 +46,10 @@ impl Amplitude for f64 {
 impl Amplitude for Complex64 {
     fn from_complex(number: Complex64) -> Option<Self> {
         Some(number)
+    }
+
+    fn real(self) -> Option<f64> {
+        (self.im == 0.0).then_some(self.re)
     }
 
     #[inline(always)]

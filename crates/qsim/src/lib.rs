@@ -15,6 +15,7 @@
 
 mod amplitude;
 mod bits;
+mod circuit;
 mod count;
 mod error;
 mod error_target;
@@ -23,11 +24,13 @@ mod kernels;
 mod memory;
 mod oracle;
 mod progress;
+mod qasm;
 mod register;
 mod state;
 
 pub use amplitude::Amplitude;
 pub use bits::Bits;
+pub use circuit::Circuit;
 pub use count::Count;
 pub use error::Error;
 pub use error_target::ErrorTarget;
@@ -36,6 +39,7 @@ pub use memory::check_memory;
 pub use num_complex::Complex64;
 pub use oracle::{Oracle, Use, Wire};
 pub use progress::{Interrupted, Progress};
+pub use qasm::{Qasm, QasmVersion};
 pub use state::State;
 
 /// The random generator that a seed stands for, on every platform.

@@ -146,3 +146,22 @@ fn an_engine_out_of_its_depth_names_one_that_is_not() {
     assert!(refusal(Engine::Statevector, 4).ends_with("the exact engine can"));
     assert!(refusal(Engine::Exact, 500).ends_with("the modelled engine can"));
 }
+
+#[test]
+fn the_circuit_with_its_ancillas_equals_the_fused_state_vector() {
+    for word in (0..=6).flat_map(words) {
+        for (height, algorithm) in
+            [(1, Algorithm::Recursive), (1, Algorithm::Paired), (2, Algorithm::Paired)]
+        {
+            let decider = decider(height, algorithm, Engine::Statevector, 0.1);
+            let circuit = decider.circuit(&word).unwrap();
+            let mut state = qsim::State::<qsim::Complex64>::qubits(circuit.qubits()).unwrap();
+            circuit.run(&mut state).unwrap();
+            let accept = state.probabilities(circuit.qubits() - 1, &[]).unwrap()[1];
+            assert!(
+                (accept - run(&decider, &word).accept_probability.unwrap()).abs() < 1e-9,
+                "{word} {height} {algorithm}"
+            );
+        }
+    }
+}

@@ -6,6 +6,14 @@ use super::{CHUNK, map_chunks, vectorised};
 use crate::{Amplitude, Bits};
 
 const LANES: usize = 16;
+const BITS: &[u64; 64] = &{
+    let (mut bits, mut place) = ([0; 64], 0);
+    while place < 64 {
+        bits[place] = 1 << place;
+        place += 1;
+    }
+    bits
+};
 
 /// Ends one reflection, applies the next oracle call and starts the next reflection:
 /// `a <- (a + shift) * factor`, returning the sum of the new amplitudes.
@@ -33,39 +41,33 @@ impl<A: Amplitude> Pass<A> {
 
     #[inline(always)]
     fn chunk(self, chunk: &mut [A], marks: &[u64]) -> A {
+        let Self { shift, plain, marked } = self;
+        let real = marked.real();
         let mut sums = [A::zero(); LANES];
-        let (blocks, rest) = chunk.as_chunks_mut::<64>();
-        for (block, &marks) in blocks.iter_mut().zip(marks) {
-            let groups = block.as_chunks_mut::<LANES>().0;
-            if marks == 0 {
-                for group in groups {
-                    self.group(group, 0, &mut sums);
+        for (block, &marks) in chunk.chunks_mut(64).zip(marks) {
+            // Separate short loops, each simple enough to become vector instructions.
+            match real {
+                _ if marks == 0 => block.iter_mut().for_each(|a| *a = (*a + shift).scaled(plain)),
+                Some(marked) => {
+                    for (a, bit) in block.iter_mut().zip(BITS) {
+                        *a = (*a + shift).scaled(if marks & bit == 0 { plain } else { marked });
+                    }
                 }
-            } else {
-                for (index, group) in groups.iter_mut().enumerate() {
-                    self.group(group, marks >> (index * LANES), &mut sums);
+                None => {
+                    for (a, bit) in block.iter_mut().zip(BITS) {
+                        *a = (*a + shift) * if marks & bit == 0 { plain.into() } else { marked };
+                    }
                 }
             }
-        }
-        for (index, amplitude) in rest.iter_mut().enumerate() {
-            *amplitude = self.one(*amplitude, marks[blocks.len()] >> index & 1 == 1);
-            sums[0] += *amplitude;
+            let (groups, rest) = block.as_chunks::<LANES>();
+            for group in groups {
+                sums.iter_mut().zip(group).for_each(|(sum, &a)| *sum += a);
+            }
+            if !rest.is_empty() {
+                return sums.iter().chain(rest).fold(A::zero(), |total, &a| total + a);
+            }
         }
         sums.into_iter().fold(A::zero(), |total, sum| total + sum)
-    }
-
-    #[inline(always)]
-    fn group(self, group: &mut [A; LANES], marks: u64, sums: &mut [A; LANES]) {
-        let new: [A; LANES] =
-            std::array::from_fn(|lane| self.one(group[lane], marks & (1 << lane) != 0));
-        *sums = std::array::from_fn(|lane| sums[lane] + new[lane]);
-        *group = new;
-    }
-
-    #[inline(always)]
-    fn one(self, amplitude: A, marked: bool) -> A {
-        let shifted = amplitude + self.shift;
-        [shifted.scaled(self.plain), shifted * self.marked][usize::from(marked)]
     }
 }
 

@@ -6,6 +6,8 @@
 
 pub mod gate;
 pub mod grover;
+mod tile;
+pub mod tiles;
 
 use rayon::prelude::*;
 

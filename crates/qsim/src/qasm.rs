@@ -1,0 +1,106 @@
+use crate::{Circuit, Gate, circuit::Operation};
+
+/// A version of OpenQASM.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum QasmVersion {
+    /// OpenQASM 2.0, with `qelib1.inc`.
+    Two,
+    /// OpenQASM 3.0, with `stdgates.inc`.
+    Three,
+}
+
+/// A circuit in standard gates, which other tools can load.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Qasm {
+    /// The program. It ends by measuring the circuit's own qubits.
+    pub text: String,
+    /// The qubits: the circuit's, then work qubits that start and end at 0.
+    pub qubits: usize,
+    /// The gates, each on at most three qubits.
+    pub gates: usize,
+}
+
+impl Circuit {
+    /// Writes the circuit out. Several controls are gathered into one by a ladder of Toffoli gates.
+    pub fn to_qasm(&self, version: QasmVersion) -> Qasm {
+        let (mut lines, mut qubits) = (Vec::new(), self.qubits());
+        let line = |name: &str, on: &[usize]| {
+            format!(
+                "{name} {};\n",
+                on.iter().map(|qubit| format!("q[{qubit}]")).collect::<Vec<_>>().join(", ")
+            )
+        };
+        for operation in &self.operations {
+            match *operation {
+                Operation::Swap(a, b) => {
+                    lines.extend([[a, b], [b, a], [a, b]].map(|on| line("cx", &on)))
+                }
+                Operation::Gate { gate, target, mask, value } => {
+                    let controls = (0..self.qubits()).filter(|qubit| mask >> qubit & 1 == 1);
+                    let mut setup: Vec<String> = controls
+                        .clone()
+                        .filter(|qubit| value >> qubit & 1 == 0)
+                        .map(|qubit| line("x", &[qubit]))
+                        .collect();
+                    let mut work = self.qubits();
+                    let control = controls.reduce(|all, next| {
+                        setup.push(line("ccx", &[all, next, work]));
+                        work += 1;
+                        work - 1
+                    });
+                    qubits = qubits.max(work);
+                    lines.extend(setup.iter().cloned());
+                    lines.push(line(
+                        &name(gate, control.is_some(), version),
+                        &Vec::from_iter(control.into_iter().chain([target])),
+                    ));
+                    lines.extend(setup.into_iter().rev());
+                }
+            }
+        }
+        let (own, gates) = (self.qubits(), lines.len());
+        let (head, measure): (_, fn(usize) -> String) = match version {
+            QasmVersion::Two => (
+                format!(
+                    "OPENQASM 2.0;\ninclude \"qelib1.inc\";\nqreg q[{qubits}];\ncreg c[{own}];\n"
+                ),
+                |i| format!("measure q[{i}] -> c[{i}];\n"),
+            ),
+            QasmVersion::Three => (
+                format!(
+                    "OPENQASM 3.0;\ninclude \"stdgates.inc\";\nqubit[{qubits}] q;\nbit[{own}] c;\n"
+                ),
+                |i| format!("c[{i}] = measure q[{i}];\n"),
+            ),
+        };
+        lines.extend((0..own).map(measure));
+        Qasm {
+            text: format!("{head}// {qubits} qubits, {gates} gates\n{}", lines.concat()),
+            qubits,
+            gates,
+        }
+    }
+}
+
+fn name(gate: Gate, controlled: bool, version: QasmVersion) -> String {
+    use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
+    let (prefix, old) = (if controlled { "c" } else { "" }, version == QasmVersion::Two);
+    let plain = match gate {
+        Gate::H => "h".into(),
+        Gate::X => "x".into(),
+        Gate::Y => "y".into(),
+        Gate::Z => "z".into(),
+        Gate::S => return name(Gate::Phase(FRAC_PI_2), controlled, version),
+        Gate::T => return name(Gate::Phase(FRAC_PI_4), controlled, version),
+        Gate::Phase(angle) => format!("{}({angle:.17})", if old { "u1" } else { "p" }),
+        // Version 2 has no controlled rx or ry.
+        Gate::Rx(angle) if old => format!("u3({angle:.17}, -pi/2, pi/2)"),
+        Gate::Ry(angle) if old => format!("u3({angle:.17}, 0, 0)"),
+        Gate::Rx(angle) => format!("rx({angle:.17})"),
+        Gate::Ry(angle) => format!("ry({angle:.17})"),
+        Gate::Rz(angle) => format!("rz({angle:.17})"),
+    };
+    format!("{prefix}{plain}")
+}
