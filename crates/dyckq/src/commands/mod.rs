@@ -4,6 +4,7 @@ mod bound;
 mod check;
 mod cost;
 mod decide;
+mod export;
 mod find;
 mod hard;
 mod run;
@@ -33,6 +34,8 @@ pub enum Command {
     Bound(bound::Args),
     /// Run the optimal algorithm of a function on the state vector
     Run(run::Args),
+    /// Print a circuit as OpenQASM
+    Export(export::Args),
 }
 
 impl Command {
@@ -45,6 +48,7 @@ impl Command {
             Self::Check(args) => Box::new(check::run(args, context)?),
             Self::Bound(args) => Box::new(bound::run(args, context)?),
             Self::Run(args) => Box::new(run::run(args, context)?),
+            Self::Export(args) => Box::new(export::run(args, context)?),
             Self::Cost(args) => Box::new(cost::run(args, context)?),
         })
     }

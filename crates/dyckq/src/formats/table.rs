@@ -65,7 +65,8 @@ fn parse(text: &str) -> Result<Table> {
             .is_none_or(|cell| !cell.starts_with(['0', '1']) && cell.contains(char::is_alphabetic))
     };
     let rows: Vec<Row> = cells::rows(text)?.into_iter().skip_while(heading).collect();
-    let signed = rows.iter().any(|row| row.cells.last().is_some_and(|value| value == "-1"));
+    let signed =
+        rows.iter().any(|row| row.cells.last().is_some_and(|value| value.parse() == Ok(-1.0)));
     let entry = |Row { line, cells }: &Row| {
         let (value, bits) = cells
             .split_last()
@@ -76,12 +77,12 @@ fn parse(text: &str) -> Result<Table> {
             bits.iter().all(|cell| !cell.is_empty()) && input.chars().all(|bit| "01".contains(bit)),
             "line {line} has {input:?} where bits 0 and 1 belong"
         );
-        let value = match value.to_lowercase().as_str() {
-            "1" | "+1" | "1.0" | "true" => true,
-            "0" | "0.0" if signed => {
+        let value = match (value.to_lowercase().as_str(), value.parse::<f64>()) {
+            ("true", _) | (_, Ok(1.0)) => true,
+            (_, Ok(0.0)) if signed => {
                 bail!("line {line} has the value 0 in a table that also has -1")
             }
-            "0" | "-1" | "0.0" | "false" => false,
+            ("false", _) | (_, Ok(0.0 | -1.0)) => false,
             _ => bail!(
                 "line {line} has the value {value:?}; write 0 and 1, true and false, or +1 and -1"
             ),

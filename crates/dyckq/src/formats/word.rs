@@ -69,7 +69,10 @@ impl Input {
                 clash.get_or_insert(at);
             }
         })?;
-        let mut notes = Vec::new();
+        let mut notes = Vec::from_iter(
+            bits.is_empty()
+                .then(|| "the text has no brackets, so this is the empty word".to_owned()),
+        );
         if kinds.iter().filter(|&&seen| seen).count() > 1 {
             notes.push(
                 "all kinds of bracket count as one: the verdict is about nesting alone".to_owned(),

@@ -1,0 +1,79 @@
+use std::fmt;
+
+use anyhow::Result;
+use dyck::{Algorithm, Decider, Options};
+use qsim::QasmVersion;
+use serde::Serialize;
+
+use super::search::Items;
+use crate::{context::Context, formats::word::WordArgs};
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Examples:
+  dyckq export grover --size 5 --marked 3 --iterations 1
+  dyckq export decide '()(())' --height 1 --qasm 2")]
+pub struct Args {
+    #[command(subcommand)]
+    circuit: Subject,
+    /// The version of OpenQASM: 2 or 3
+    #[arg(long, global = true, default_value_t = 3, value_parser = clap::value_parser!(u8).range(2..=3))]
+    qasm: u8,
+}
+
+#[derive(Debug, clap::Subcommand)]
+enum Subject {
+    /// Grover's search; the qubits measured are the index
+    Grover {
+        #[command(flatten)]
+        items: Items,
+        /// The number of iterations
+        #[arg(long, value_name = "J")]
+        iterations: u64,
+    },
+    /// A decider with one level of search; the last qubit measured is 1 if it accepts
+    Decide {
+        #[command(flatten)]
+        word: WordArgs,
+        /// The deepest nesting allowed: 1, or 2 with paired
+        #[arg(long, value_name = "K")]
+        height: usize,
+        /// recursive or paired
+        #[arg(long, default_value_t)]
+        algorithm: Algorithm,
+    },
+}
+
+#[derive(Serialize)]
+pub struct ExportReport {
+    qubits: usize,
+    measured: usize,
+    gates: usize,
+    qasm: String,
+}
+
+pub fn run(args: &Args, context: &Context) -> Result<ExportReport> {
+    let circuit = match &args.circuit {
+        Subject::Grover { items, iterations } => {
+            qsearch::grover_circuit(items.oracle()?.reveal(), *iterations)?
+        }
+        Subject::Decide { word, height, algorithm } => {
+            let decider = Decider::new(*height)
+                .with_algorithm(*algorithm)
+                .with_options(Options::default().with_error(context.error));
+            decider.circuit(&word.read()?.word)?
+        }
+    };
+    let qasm = circuit.to_qasm(if args.qasm == 2 { QasmVersion::Two } else { QasmVersion::Three });
+    Ok(ExportReport {
+        qubits: qasm.qubits,
+        measured: circuit.qubits(),
+        gates: qasm.gates,
+        qasm: qasm.text,
+    })
+}
+
+impl fmt::Display for ExportReport {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.qasm)
+    }
+}
