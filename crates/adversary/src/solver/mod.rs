@@ -1,6 +1,7 @@
 mod pairs;
 mod program;
 mod small_side;
+mod system;
 
 use ndarray::Array2;
 use qsim::Progress;
@@ -95,7 +96,7 @@ impl Solver {
             MAX_UNKNOWNS,
         )?;
         let side = if by_pairs { inputs } else { program.small.len() };
-        qsim::check_memory(8.0 * (unknowns.powi(2) + (8 * table.width() * inputs * side) as f64))?;
+        qsim::check_memory(12.0 * (unknowns.powi(2) + (8 * table.width() * inputs * side) as f64))?;
 
         let (matrix, vectors) =
             (Array2::zeros((inputs, inputs)), vec![Array2::zeros((inputs, 0)); table.width()]);

@@ -6,7 +6,10 @@
 use nalgebra::DMatrix;
 use rayon::prelude::*;
 
-use super::program::{Method, Program, System};
+use super::{
+    program::{Method, Program},
+    system::System,
+};
 
 type Matrix = DMatrix<f64>;
 
@@ -149,7 +152,7 @@ impl<'a> Pairs<'a> {
 
     /// The Newton direction that aims the multipliers at `targets`.
     fn direction(
-        &self,
+        &mut self,
         slacks: &[Matrix],
         inverses: &[Matrix],
         targets: &[Matrix],
@@ -162,7 +165,7 @@ impl<'a> Pairs<'a> {
                     factor * if i == j { target[(i, i)] } else { target[(i, j)] + target[(j, i)] };
             }
         }
-        let unknowns = self.system.solve(right);
+        let unknowns = self.system.solve(right)?;
         let moves = self.cones.par_iter().enumerate().map(|(c, cone)| {
             let (slack, x) = (cone.at(&unknowns, 0.0), &self.multipliers[c]);
             let change = &targets[c] - x - x * &slack * &inverses[c];

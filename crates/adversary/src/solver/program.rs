@@ -1,10 +1,5 @@
-//! The structure of the semidefinite program, and the linear algebra that both methods share.
+//! The structure of the semidefinite program, which both methods share.
 
-use faer::{
-    MatMut,
-    dyn_stack::{MemBuffer, MemStack},
-    linalg::cholesky::llt,
-};
 use ndarray::Array2;
 
 use crate::Table;
@@ -102,48 +97,5 @@ impl Program {
             vectors
         };
         Some((0..self.width).map(at).collect())
-    }
-}
-
-/// A large positive definite system, stored by columns, of which only the lower triangle is read.
-pub struct System {
-    pub size: usize,
-    pub entries: Vec<f64>,
-}
-
-impl System {
-    pub fn new(size: usize) -> Self {
-        Self { size, entries: vec![0.0; size * size] }
-    }
-
-    /// Replaces the matrix with its Cholesky factor.
-    pub fn factor(&mut self) -> Option<()> {
-        self.entries
-            .iter_mut()
-            .step_by(self.size + 1)
-            .for_each(|diagonal| *diagonal *= 1.0 + 1e-14);
-        let par = if self.size < 256 { faer::Par::Seq } else { faer::get_global_parallelism() };
-        let mut scratch = MemBuffer::new(llt::factor::cholesky_in_place_scratch::<f64>(
-            self.size,
-            par,
-            Default::default(),
-        ));
-        let matrix = MatMut::from_column_major_slice_mut(&mut self.entries, self.size, self.size);
-        llt::factor::cholesky_in_place(
-            matrix,
-            Default::default(),
-            par,
-            MemStack::new(&mut scratch),
-            Default::default(),
-        )
-        .ok()
-        .map(|_| ())
-    }
-
-    pub fn solve(&self, mut right: Vec<f64>) -> Vec<f64> {
-        let factor = faer::MatRef::from_column_major_slice(&self.entries, self.size, self.size);
-        let column = MatMut::from_column_major_slice_mut(&mut right, self.size, 1);
-        llt::solve::solve_in_place(factor, column, faer::Par::Seq, MemStack::new(&mut []));
-        right
     }
 }

@@ -8,7 +8,10 @@ use faer::Mat;
 use nalgebra::{DMatrix, DVector};
 use rayon::prelude::*;
 
-use super::program::{Method, Program, System};
+use super::{
+    program::{Method, Program},
+    system::System,
+};
 
 type Matrix = DMatrix<f64>;
 
@@ -211,7 +214,7 @@ impl Method for SmallSide<'_> {
         }
         let gradient = self.assemble()?;
         self.system.factor()?;
-        let direction = self.system.solve(gradient.iter().map(|slope| -slope).collect());
+        let direction = self.system.solve(gradient.iter().map(|slope| -slope).collect())?;
         self.decrement =
             -gradient.iter().zip(&direction).map(|(slope, change)| slope * change).sum::<f64>();
         // Shorten the step for as long as that helps: stopping short of the boundary saves later steps.

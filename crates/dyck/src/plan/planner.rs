@@ -83,7 +83,7 @@ impl Planner {
             Kind::Read => Recipe::Read,
             _ if too_short(task) => Recipe::Nothing,
             Kind::Cover { .. } if lowest => Recipe::Look { read, places: balance },
-            Kind::Cover { rung, may_vote } => self.cover_recipe(task, rung, may_vote),
+            Kind::Cover { rung, may_vote } => self.cover_recipe(task, rung, may_vote).0,
             Kind::From { limit } => {
                 let steps = if lowest { 1 } else { balance };
                 Recipe::From {
@@ -113,6 +113,7 @@ impl Planner {
                     item: item(rung),
                     grid,
                 }))
+                .0
             }
             Kind::Any if lowest => {
                 let grid = Grid { stride: 1, before: 0, after: balance - 1, reach: balance };
@@ -176,19 +177,27 @@ impl Planner {
     }
 
     fn total(&mut self, task: Task) -> Bound {
-        let recipe = self.recipe(task);
-        self.price(&recipe)
+        match task.kind {
+            Kind::Cover { rung, may_vote }
+                if task.balance > self.letters.lowest() && !too_short(task) =>
+            {
+                self.cover_recipe(task, rung, may_vote).1
+            }
+            _ => {
+                let recipe = self.recipe(task);
+                self.price(&recipe)
+            }
+        }
     }
 
-    fn cheapest(&mut self, recipes: impl Iterator<Item = Recipe<Task>>) -> Recipe<Task> {
+    fn cheapest(&mut self, recipes: impl Iterator<Item = Recipe<Task>>) -> (Recipe<Task>, Bound) {
         least(recipes.map(|recipe| {
             let price = self.price(&recipe);
             (recipe, price)
         }))
-        .0
     }
 
-    fn cover_recipe(&mut self, task: Task, rung: Rung, may_vote: bool) -> Recipe<Task> {
+    fn cover_recipe(&mut self, task: Task, rung: Rung, may_vote: bool) -> (Recipe<Task>, Bound) {
         let paper = self.schedule == Schedule::Paper;
         let (balance, class) = (task.balance, task.width.class);
         let direct = (if paper { rung <= Rung::NINTH } else { rung.can_split() }).then(|| {
@@ -216,10 +225,7 @@ impl Planner {
                 }
             })
             .collect();
-        match direct {
-            Some(direct) if votes.is_empty() => direct,
-            _ => self.cheapest(direct.into_iter().chain(votes)),
-        }
+        self.cheapest(direct.into_iter().chain(votes))
     }
 
     fn cover_budget(&mut self, balance: usize, class: u32, rung: Rung) -> Bound {

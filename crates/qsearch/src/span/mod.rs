@@ -14,11 +14,13 @@
 //! # Ok::<(), qsearch::Error>(())
 //! ```
 
+mod cycle_space;
 mod laplacian;
 mod network;
 mod plan;
 mod transducer;
 
-pub use network::{Network, NetworkTransducer, Witness};
+pub use cycle_space::NetworkTransducer;
+pub use network::{Network, Witness};
 pub use plan::{Plan, Run};
 pub use transducer::Transducer;

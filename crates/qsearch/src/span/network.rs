@@ -1,7 +1,7 @@
-use qsim::{Bits, Wire};
+use qsim::Bits;
 
 use super::{
-    Transducer,
+    NetworkTransducer,
     laplacian::{Laplacian, Link, components},
 };
 use crate::{Error, error::require};
@@ -134,39 +134,6 @@ impl Network {
         self.connect([Self::SOURCE, Self::SINK], 0, false, (connected / cut).sqrt())?;
         self.links.rotate_right(1);
         self.labels.rotate_right(1);
-        Ok(NetworkTransducer {
-            laplacian: Laplacian::new(self.vertices, &self.links)?,
-            network: self,
-        })
-    }
-}
-
-/// The reflection about a network's cycle space, with e an extra edge from source to sink.
-pub struct NetworkTransducer {
-    network: Network,
-    laplacian: Laplacian,
-}
-
-impl Transducer for NetworkTransducer {
-    fn size(&self) -> usize {
-        self.network.links.len()
-    }
-
-    fn wire(&self, coordinate: usize) -> Wire {
-        let (position, present) = self.network.labels[coordinate];
-        if present { Wire::Not(position) } else { Wire::Bit(position) }
-    }
-
-    fn reflect(&self, state: &mut [f64], potentials: &mut Vec<f64>) {
-        potentials.clear();
-        potentials.resize(self.network.vertices, 0.0);
-        for (&([a, b], weight), amplitude) in self.network.links.iter().zip(&*state) {
-            potentials[a as usize] += weight * amplitude;
-            potentials[b as usize] -= weight * amplitude;
-        }
-        self.laplacian.solve(potentials);
-        for (&([a, b], weight), amplitude) in self.network.links.iter().zip(state) {
-            *amplitude -= 2.0 * weight * (potentials[a as usize] - potentials[b as usize]);
-        }
+        NetworkTransducer::new(self.vertices, &self.links, self.labels)
     }
 }

@@ -1,0 +1,128 @@
+use faer::{
+    MatMut, MatRef, Par,
+    dyn_stack::{MemBuffer, MemStack},
+    linalg::cholesky::llt,
+    traits::ComplexField,
+};
+use rayon::prelude::*;
+
+/// From this order on, factoring is nearly all of a step.
+const LARGE: usize = 2000;
+
+/// A positive definite system, stored by columns, of which only the lower triangle is read.
+///
+/// A large one is factored in single precision, which is twice as fast, for as long as iterative
+/// refinement still gives accurate solutions.
+pub struct System {
+    pub size: usize,
+    pub entries: Vec<f64>,
+    /// The single-precision factor. Once it has failed it is gone, and `entries` is factored in place.
+    rough: Option<Vec<f32>>,
+}
+
+impl System {
+    pub fn new(size: usize) -> Self {
+        Self {
+            size,
+            entries: vec![0.0; size * size],
+            rough: (size >= LARGE).then(|| vec![0.0; size * size]),
+        }
+    }
+
+    pub fn factor(&mut self) -> Option<()> {
+        let size = self.size;
+        if let Some(rough) = &mut self.rough {
+            let columns = rough.par_chunks_mut(size).zip(self.entries.par_chunks(size)).enumerate();
+            columns.for_each(|(j, (to, from))| {
+                to[j..].iter_mut().zip(&from[j..]).for_each(|(to, from)| *to = *from as f32)
+            });
+            if cholesky(rough, size).is_some() {
+                return Some(());
+            }
+        }
+        self.rough = None;
+        self.entries.iter_mut().step_by(size + 1).for_each(|diagonal| *diagonal *= 1.0 + 1e-14);
+        cholesky(&mut self.entries, size)
+    }
+
+    pub fn solve(&mut self, mut right: Vec<f64>) -> Option<Vec<f64>> {
+        if let Some(rough) = &self.rough {
+            if let Some(solution) = self.refine(rough, &right) {
+                return Some(solution);
+            }
+            self.rough = None;
+            self.factor()?;
+        }
+        substitute(&self.entries, &mut right);
+        Some(right)
+    }
+
+    fn refine(&self, factor: &[f32], right: &[f64]) -> Option<Vec<f64>> {
+        let norm = |vector: &[f64]| vector.iter().map(|entry| entry * entry).sum::<f64>().sqrt();
+        let (mut solution, mut residual) = (vec![0.0; self.size], right.to_vec());
+        for _ in 0..4 {
+            let mut change: Vec<f32> = residual.iter().map(|&entry| entry as f32).collect();
+            substitute(factor, &mut change);
+            let change: Vec<f64> = change.into_iter().map(f64::from).collect();
+            for (j, column) in self.entries.chunks(self.size).enumerate() {
+                solution[j] += change[j];
+                residual[j] -= ndarray::aview1(&column[j..]).dot(&ndarray::aview1(&change[j..]));
+                residual[j + 1..]
+                    .iter_mut()
+                    .zip(&column[j + 1..])
+                    .for_each(|(residual, entry)| *residual -= entry * change[j]);
+            }
+            if norm(&residual) <= 1e-5 * norm(right) {
+                return Some(solution);
+            }
+        }
+        None
+    }
+}
+
+fn cholesky<T: ComplexField>(entries: &mut [T], size: usize) -> Option<()> {
+    let par = if size < 256 { Par::Seq } else { faer::get_global_parallelism() };
+    let mut scratch =
+        MemBuffer::new(llt::factor::cholesky_in_place_scratch::<T>(size, par, Default::default()));
+    let matrix = MatMut::from_column_major_slice_mut(entries, size, size);
+    llt::factor::cholesky_in_place(
+        matrix,
+        Default::default(),
+        par,
+        MemStack::new(&mut scratch),
+        Default::default(),
+    )
+    .ok()
+    .map(drop)
+}
+
+fn substitute<T: ComplexField>(factor: &[T], right: &mut [T]) {
+    let size = right.len();
+    let (factor, column) = (
+        MatRef::from_column_major_slice(factor, size, size),
+        MatMut::from_column_major_slice_mut(right, size, 1),
+    );
+    llt::solve::solve_in_place(factor, column, Par::Seq, MemStack::new(&mut []));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn large_systems_are_solved_whether_or_not_single_precision_suffices() {
+        // J + shift·I sends the alternating vector to shift times itself.
+        for (shift, stays_rough) in [(100.0, true), (1e-8, false)] {
+            let mut system = System::new(LARGE);
+            system.entries.fill(1.0);
+            system.entries.iter_mut().step_by(LARGE + 1).for_each(|diagonal| *diagonal += shift);
+            system.factor().unwrap();
+            let signs: Vec<f64> = (0..LARGE).map(|i| [1.0, -1.0][i % 2]).collect();
+            let solution = system.solve(signs.clone()).unwrap();
+            assert!(
+                solution.iter().zip(signs).all(|(entry, sign)| (entry * shift - sign).abs() < 1e-3)
+            );
+            assert_eq!(system.rough.is_some(), stays_rough);
+        }
+    }
+}
