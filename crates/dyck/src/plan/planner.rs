@@ -28,7 +28,7 @@ enum Column {
 pub struct Planner {
     letters: Letters,
     schedule: Schedule,
-    /// Budgets by balance, then by class, rung and column.
+    /// Budgets by balance, rung and column; then by class, along which FindAny reads them.
     memo: Vec<Vec<Option<Bound>>>,
     menus: FxHashMap<(Strategy, u32, u64, u64), Menu>,
     votes: FxHashMap<(Rung, Rung), Majority>,
@@ -228,6 +228,7 @@ impl Planner {
         self.cheapest(direct.into_iter().chain(votes))
     }
 
+    #[inline]
     fn cover_budget(&mut self, balance: usize, class: u32, rung: Rung) -> Bound {
         self.remembered(balance, class, rung, Column::Cover, |planner| {
             planner.total(cover(balance, class, rung))
@@ -294,13 +295,14 @@ impl Planner {
         column: Column,
         compute: impl FnOnce(&mut Self) -> Bound,
     ) -> Bound {
-        let place = (class as usize * Rung::count() + usize::from(rung.0)) * 3 + column as usize;
-        if let Some(&Some(budget)) = self.memo.get(balance).and_then(|row| row.get(place)) {
+        let (row, place) =
+            ((balance * Rung::count() + usize::from(rung.0)) * 3 + column as usize, class as usize);
+        if let Some(&Some(budget)) = self.memo.get(row).and_then(|row| row.get(place)) {
             return budget;
         }
         let budget = compute(self);
-        self.memo.resize(self.memo.len().max(balance + 1), Vec::new());
-        let row = &mut self.memo[balance];
+        self.memo.resize(self.memo.len().max(row + 1), Vec::new());
+        let row = &mut self.memo[row];
         row.resize(row.len().max(place + 1), None);
         row[place] = Some(budget);
         budget
