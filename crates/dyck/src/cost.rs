@@ -114,9 +114,10 @@ impl Costs {
             if budget >= longest() {
                 return Ok(None);
             }
-            // A guess at where a budget that grows as √n would win.
+            // A guess at where a budget that grows as √n would win. Going at most twice as
+            // far lets a hopeless height show itself before the planning gets long.
             let bits = (2 * budget.bits()).saturating_sub(length.bits()).max(length.bits() + 1);
-            length = Count::from(1) << bits.min(MAX_LOG_LENGTH);
+            length = Count::from(1) << bits.min(2 * length.bits()).min(MAX_LOG_LENGTH);
             budget = self.budget(&length)?;
         }
         if budget >= length {
