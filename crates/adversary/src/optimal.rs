@@ -63,7 +63,7 @@ impl OptimalAlgorithm {
             }
         };
         let span = DMatrix::from_fn(places.len() + 1, sides[1].len(), entry);
-        let basis = if sides[1].is_empty() { span } else { span.qr().q() };
+        let basis = if sides[1].is_empty() { span } else { orthonormal_basis(span) };
         let wires = places
             .iter()
             .map(|&(j, bit, _)| if bit { Wire::Not(j) } else { Wire::Bit(j) })
@@ -85,6 +85,13 @@ impl OptimalAlgorithm {
         sized("the input", oracle.len(), self.width)?;
         Ok(self.plan.run(&self.reflection, oracle, progress)?)
     }
+}
+
+/// The columns may be dependent, and a basis with more than their rank would span too much.
+fn orthonormal_basis(columns: DMatrix<f64>) -> DMatrix<f64> {
+    let decomposition = columns.svd(true, false);
+    let rank = decomposition.rank(1e-7);
+    decomposition.u.expect("U was asked for").columns(0, rank).into_owned()
 }
 
 impl Transducer for Reflection {

@@ -103,10 +103,11 @@ fn lower_bounds_on_dyck_are_below_the_solved_ones() {
 
 #[test]
 fn the_optimal_algorithm_attains_the_bound() {
-    let constants = [by_weight(2, |_| true), by_weight(2, |_| false)];
+    let lopsided =
+        [|_| true, |_| false, |ones| ones > 0, |ones| ones == 0].map(|value| by_weight(4, value));
     for table in [sorted(), by_weight(5, |ones| ones > 2), Table::dyck(6, 3).unwrap()]
         .into_iter()
-        .chain(constants)
+        .chain(lopsided)
     {
         let bracket = Solver::default().solve(&table).unwrap();
         let algorithm =
