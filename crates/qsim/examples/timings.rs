@@ -11,7 +11,7 @@ fn report(
     mut work: impl FnMut() -> Result<(), qsim::Error>,
 ) -> Result<(), qsim::Error> {
     let mut best = f64::INFINITY;
-    for _ in 0..if qubits < 20 { 50 } else { 3 } {
+    for _ in 0..if qubits < 20 { 50 } else { 7 } {
         let start = Instant::now();
         work()?;
         best = best.min(start.elapsed().as_secs_f64());

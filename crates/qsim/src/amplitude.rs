@@ -4,7 +4,7 @@ use num_complex::Complex64;
 use num_traits::NumAssign;
 
 mod sealed {
-    pub trait Sealed {}
+    pub trait Sealed: bytemuck::Pod {}
     impl Sealed for f64 {}
     impl Sealed for num_complex::Complex64 {}
 }

@@ -1,6 +1,8 @@
 //! The gates of one pass, fused and applied to one tile.
 
-use super::tiles::{Step, extract};
+use pulp::Arch;
+
+use super::{tiles::{Step, extract}, walsh};
 use crate::Amplitude;
 
 /// Fused phases vary freely over this many of the tile's lowest qubits.
@@ -22,8 +24,8 @@ enum Fused<A> {
         row: Vec<A>,
         rest: Vec<(A, When)>,
     },
-    /// Hadamards on these qubits, in rising order.
-    Hadamards(Vec<usize>),
+    /// Hadamards on the qubits in this mask.
+    Hadamards(usize),
     Matrix {
         matrix: [A; 4],
         target: usize,
@@ -69,11 +71,10 @@ impl<A: Amplitude> Program<A> {
                     if Some(matrix) == hadamard =>
                 {
                     match last {
-                        Some(Fused::Hadamards(qubits)) if !qubits.contains(&place(target)) => {
-                            qubits.push(place(target));
-                            qubits.sort_unstable();
+                        Some(Fused::Hadamards(qubits)) if *qubits >> place(target) & 1 == 0 => {
+                            *qubits |= 1 << place(target);
                         }
-                        _ => fused.push(Fused::Hadamards(vec![place(target)])),
+                        _ => fused.push(Fused::Hadamards(1 << place(target))),
                     }
                 }
                 (Step::Matrix { matrix, target, mask, value }, _) => fused.push(Fused::Matrix {
@@ -88,9 +89,14 @@ impl<A: Amplitude> Program<A> {
         Self(fused)
     }
 
+    /// The qubits, if all that it does is one Hadamard on each.
+    pub fn only_hadamards(&self) -> Option<usize> {
+        if let [Fused::Hadamards(qubits)] = self.0[..] { Some(qubits) } else { None }
+    }
+
     /// Applies the gates to the tile whose other qubits are `fixed`.
     #[inline(always)]
-    pub fn apply(&self, tile: &mut [A], fixed: usize) {
+    pub fn apply(&self, arch: Arch, tile: &mut [A], fixed: usize) {
         for fused in &self.0 {
             match fused {
                 Fused::Phases { common, row, rest } => {
@@ -107,7 +113,7 @@ impl<A: Amplitude> Program<A> {
                         }
                     }
                 }
-                Fused::Hadamards(qubits) => hadamards(tile, qubits),
+                &Fused::Hadamards(qubits) => walsh::transform(arch, &mut [tile], qubits),
                 &Fused::Matrix { matrix: [a, b, c, d], target, when } => {
                     let run = 1 << (when.mask | 1 << target).trailing_zeros();
                     for (number, both) in tile.chunks_exact_mut(2 << target).enumerate() {
@@ -170,62 +176,4 @@ fn phases<A: Amplitude>(steps: &[Step<A>], local: usize, row: usize) -> (Fused<A
         },
         run.len(),
     )
-}
-
-/// Hadamards, up to three to a sweep, with the scaling left to the last.
-#[inline(always)]
-fn hadamards<A: Amplitude>(tile: &mut [A], qubits: &[usize]) {
-    let mut rest = qubits;
-    while let Some(&lowest) = rest.first() {
-        let count =
-            rest.iter().zip(lowest..lowest + 3).take_while(|&(&qubit, next)| qubit == next).count();
-        rest = &rest[count..];
-        let scale = if rest.is_empty() { (-0.5 * qubits.len() as f64).exp2() } else { 1.0 };
-        match (count, lowest) {
-            (1, 0 | 1) => butterflies::<A, 2, 1>(tile, 1 << lowest, scale),
-            (2, 0 | 1) => butterflies::<A, 4, 1>(tile, 1 << lowest, scale),
-            (_, 0 | 1) => butterflies::<A, 8, 1>(tile, 1 << lowest, scale),
-            (1, _) => butterflies::<A, 2, 4>(tile, 1 << lowest, scale),
-            (2, _) => butterflies::<A, 4, 4>(tile, 1 << lowest, scale),
-            _ => butterflies::<A, 8, 4>(tile, 1 << lowest, scale),
-        }
-    }
-}
-
-/// The Walsh transform of `WAYS` rows that lie `stride` apart, `LANES` amplitudes at a time.
-#[inline(always)]
-fn butterflies<A: Amplitude, const WAYS: usize, const LANES: usize>(
-    tile: &mut [A],
-    stride: usize,
-    scale: f64,
-) {
-    let step = stride / LANES;
-    for group in tile.as_chunks_mut::<LANES>().0.chunks_exact_mut(WAYS * step) {
-        for offset in 0..step {
-            let mut rows = [[A::zero(); LANES]; WAYS];
-            for (way, row) in rows.iter_mut().enumerate() {
-                *row = group[way * step + offset];
-            }
-            rows = stage::<A, WAYS, LANES, 4>(stage::<A, WAYS, LANES, 2>(
-                stage::<A, WAYS, LANES, 1>(rows),
-            ));
-            for (way, row) in rows.iter_mut().enumerate() {
-                row.iter_mut().for_each(|amplitude| *amplitude = amplitude.scaled(scale));
-                group[way * step + offset] = *row;
-            }
-        }
-    }
-}
-
-#[inline(always)]
-fn stage<A: Amplitude, const WAYS: usize, const LANES: usize, const BIT: usize>(
-    mut rows: [[A; LANES]; WAYS],
-) -> [[A; LANES]; WAYS] {
-    for both in rows.chunks_exact_mut(2 * BIT) {
-        let (low, high) = both.split_at_mut(BIT);
-        for (x, y) in low.as_flattened_mut().iter_mut().zip(high.as_flattened_mut()) {
-            (*x, *y) = (*x + *y, *x - *y);
-        }
-    }
-    rows
 }

@@ -6,7 +6,7 @@
 use pulp::Arch;
 use rayon::prelude::*;
 
-use super::{tile::Program, vectorised};
+use super::{buffer::Buffer, tile::Program, vectorised, walsh};
 use crate::Amplitude;
 
 /// A tile stays in a level-2 cache.
@@ -98,25 +98,29 @@ fn pass<A: Amplitude>(arch: Arch, amplitudes: &mut [A], local: usize, program: &
         tile.0 = (index * row) & outer;
         tile.1.push(rows);
     }
-    let work = |buffer: &mut Vec<A>, (fixed, rows): &mut (usize, Vec<&mut [A]>)| {
+    let work = |buffer: &mut Buffer<A>, (fixed, rows): &mut (usize, Vec<&mut [A]>)| {
         let apply = |tile: &mut [A]| {
             vectorised(
                 arch,
                 #[inline(always)]
-                || program.apply(tile, *fixed),
+                || program.apply(arch, tile, *fixed),
             )
         };
+        if let Some(qubits) = program.only_hadamards() {
+            // So little work does not repay the gathering.
+            return walsh::transform(arch, rows, qubits);
+        }
         if let [whole] = &mut rows[..] {
             return apply(whole);
         }
-        buffer.clear();
-        rows.iter().for_each(|row| buffer.extend_from_slice(row));
+        buffer.resize(size, A::zero());
+        buffer.chunks_mut(row).zip(&*rows).for_each(|(copy, row)| copy.copy_from_slice(row));
         apply(buffer);
         rows.iter_mut().zip(buffer.chunks(row)).for_each(|(row, done)| row.copy_from_slice(done));
     };
     match &mut tiles[..] {
-        [only] => work(&mut Vec::new(), only),
-        _ => tiles.par_iter_mut().for_each_init(Vec::new, work),
+        [only] => work(&mut Buffer::new(0), only),
+        _ => tiles.par_iter_mut().for_each_init(|| Buffer::new(0), work),
     }
 }
 
@@ -161,7 +165,7 @@ mod tests {
             assert!(
                 results[0]
                     .iter()
-                    .zip(&expected.amplitudes)
+                    .zip(expected.amplitudes())
                     .all(|(&a, &b)| (a - b).probability() < 1e-26),
                 "case {case}"
             );

@@ -1,8 +1,10 @@
 use ndarray::Array1;
+use pulp::Arch;
 use rand::{Rng, RngExt, seq::SliceRandom};
+use rand_distr::Exp1;
 
 use super::State;
-use crate::{Amplitude, Error, check_memory};
+use crate::{Amplitude, Error, check_memory, kernels::sample};
 
 impl<A: Amplitude> State<A> {
     /// For each value of a register, the probability that it is measured and `also` holds, this
@@ -23,26 +25,18 @@ impl<A: Amplitude> State<A> {
         Ok(law)
     }
 
-    /// Draws the basis states that measuring `shots` copies would give, in one pass over the state.
+    /// Draws the basis states that measuring `shots` copies would give.
     pub fn sample(&self, shots: usize, rng: &mut impl Rng) -> Result<Vec<usize>, Error> {
         check_memory(16.0 * shots as f64)?;
-        let mut points: Vec<f64> = (0..shots).map(|_| rng.random()).collect();
-        points.sort_unstable_by(f64::total_cmp);
-        let mut samples = Vec::with_capacity(shots);
+        // Running sums of exponential gaps are uniform points in rising order, with no sorting.
         let mut sum = 0.0;
-        for (index, amplitude) in self.amplitudes.iter().enumerate() {
-            sum += amplitude.probability();
-            while points.get(samples.len()).is_some_and(|&point| point < sum) {
-                samples.push(index);
-            }
-        }
-        if samples.len() < shots {
-            // Rounding left the total just short of 1.
-            samples.resize(
-                shots,
-                self.amplitudes.iter().rposition(|a| a.probability() > 0.0).unwrap_or(0),
-            );
-        }
+        let mut next = || {
+            sum += rng.sample::<f64, _>(Exp1);
+            sum
+        };
+        let mut points: Vec<f64> = (0..shots).map(|_| next()).collect();
+        sample::locate(Arch::new(), &self.amplitudes, &mut points, next());
+        let mut samples: Vec<usize> = points.into_iter().map(|index| index as usize).collect();
         samples.shuffle(rng);
         Ok(samples)
     }

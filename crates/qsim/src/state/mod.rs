@@ -6,7 +6,7 @@ use ndarray::ArrayView1;
 use pulp::Arch;
 
 use crate::{
-    Amplitude, Error, Gate, check_memory, kernels,
+    Amplitude, Error, Gate, check_memory, kernels::{self, buffer::{self, Buffer}},
     register::{Condition, Register},
 };
 
@@ -25,7 +25,7 @@ use crate::{
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct State<A> {
-    pub(crate) amplitudes: Vec<A>,
+    pub(crate) amplitudes: Buffer<A>,
     pub(crate) registers: Vec<Register>,
 }
 
@@ -65,12 +65,12 @@ impl<A: Amplitude> State<A> {
             Register { stride, size }
         };
         let registers = sizes.iter().map(|&size| place(size)).collect();
-        Ok(Self { amplitudes: vec![amplitude; len], registers })
+        Ok(Self { amplitudes: buffer::filled(amplitude, len), registers })
     }
 
     /// The amplitudes, by the index of their basis state.
     pub fn amplitudes(&self) -> ArrayView1<'_, A> {
-        ArrayView1::from(&self.amplitudes)
+        ArrayView1::from(&self.amplitudes[..])
     }
 
     /// Applies a gate to the qubit `target`.

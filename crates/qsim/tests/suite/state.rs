@@ -1,5 +1,5 @@
 use approx::assert_abs_diff_eq;
-use qsim::{Bits, Complex64, Error, Gate, Oracle, Progress, State, seeded};
+use qsim::{Bits, Circuit, Complex64, Error, Gate, Oracle, Progress, State, seeded};
 use rand::RngExt;
 
 fn assert_near(state: &State<f64>, expected: &[f64]) {
@@ -112,7 +112,17 @@ fn threads_do_not_change_a_bit() {
             let mut state = State::<Complex64>::uniform(&[150_001, 2]).unwrap();
             state.apply(Gate::Rx(0.3), 1, &[]).unwrap();
             state.grover(&oracle, 7, &Progress::default()).unwrap();
-            state
+            let mut circuit = Circuit::new(19).unwrap();
+            for qubit in 0..19 {
+                circuit.push(Gate::H, qubit, &[]).unwrap();
+            }
+            for qubit in 1..19 {
+                circuit.push(Gate::Rx(0.1 * qubit as f64), qubit, &[(qubit - 1, 1)]).unwrap();
+                circuit.push(Gate::T, qubit, &[]).unwrap().swap(0, qubit).unwrap();
+            }
+            let mut qubits = State::<Complex64>::qubits(19).unwrap();
+            circuit.run(&mut qubits).unwrap();
+            (qubits.sample(1000, &mut seeded(1)).unwrap(), qubits, state)
         })
     };
     assert!(run(1) == run(2));
@@ -149,4 +159,11 @@ fn the_norm_holds_over_100_000_gates_and_inverses_undo_them() {
     }
     assert_abs_diff_eq!(state.probabilities(0, &[]).unwrap().sum(), 1.0, epsilon = 1e-10);
     assert_abs_diff_eq!(state.amplitudes()[0].re, 1.0, epsilon = 1e-10);
+
+    let mut circuit = Circuit::new(6).unwrap();
+    for &(gate, target) in gates.iter().chain(&gates) {
+        circuit.push(gate, target, &[]).unwrap();
+    }
+    circuit.run(&mut state).unwrap();
+    assert_abs_diff_eq!(state.probabilities(0, &[]).unwrap().sum(), 1.0, epsilon = 1e-10);
 }

@@ -1,0 +1,28 @@
+//! Memory for amplitudes.
+
+/// A vector that starts on a cache line, so that no vector load straddles two.
+pub type Buffer<A> = aligned_vec::AVec<A, aligned_vec::ConstAlign<64>>;
+
+/// `len` copies of `amplitude`, in huge pages where the system has them.
+pub fn filled<A: Copy>(amplitude: A, len: usize) -> Buffer<A> {
+    let mut buffer = Buffer::with_capacity(0, len);
+    #[cfg(target_os = "linux")]
+    ask_for_huge_pages(&mut buffer);
+    buffer.resize(len, amplitude);
+    buffer
+}
+
+/// With small pages, a pass over a large state waits for the translation of addresses.
+#[cfg(target_os = "linux")]
+#[expect(unsafe_code)]
+fn ask_for_huge_pages<A>(buffer: &mut Buffer<A>) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let start = buffer.as_mut_ptr().cast::<u8>();
+    let skipped = start.align_offset(HUGE_PAGE);
+    let bytes = (buffer.capacity() * size_of::<A>()).saturating_sub(skipped) & !(HUGE_PAGE - 1);
+    if bytes > 0 {
+        // SAFETY: the range lies inside the buffer's allocation, and this advice changes how it is
+        // backed but not what it holds. A refusal leaves small pages, which is fine.
+        unsafe { libc::madvise(start.add(skipped).cast(), bytes, libc::MADV_HUGEPAGE) };
+    }
+}

@@ -1,0 +1,94 @@
+//! Turns sorted random points into basis states.
+
+use pulp::Arch;
+use rayon::prelude::*;
+
+use super::{CHUNK, PARALLEL, vectorised};
+use crate::Amplitude;
+
+/// Lays the probabilities end to end, stretched to `span`, and replaces each of the rising `points`
+/// by the index on which it falls. Only chunks that hold a point are read a second time.
+pub fn locate<A: Amplitude>(arch: Arch, amplitudes: &[A], mut points: &mut [f64], span: f64) {
+    let chunks = || amplitudes.par_chunks(CHUNK).with_min_len(PARALLEL / CHUNK);
+    let mut ends: Vec<f64> = chunks().map(|chunk| weight(arch, chunk)).collect();
+    let mut total = 0.0;
+    for end in &mut ends {
+        total += *end;
+        *end = total;
+    }
+    let shrink = total / span;
+    let mut start = 0.0;
+    let share = |end: f64| {
+        // Rounding may push a point past the total. The last chunk of any weight takes it.
+        let count = points.partition_point(|&point| point * shrink < end || end == total);
+        (std::mem::replace(&mut start, end), points.split_off_mut(..count).unwrap_or_default())
+    };
+    let shares: Vec<(f64, &mut [f64])> = ends.into_iter().map(share).collect();
+    chunks().zip(shares).enumerate().for_each(|(number, (chunk, (start, points)))| {
+        if points.is_empty() {
+            return;
+        }
+        let last = chunk.iter().rposition(|a| a.probability() > 0.0).unwrap_or(0);
+        let (mut index, mut sum) = (0, start + chunk[0].probability());
+        for point in points {
+            while *point * shrink >= sum && index < last {
+                index += 1;
+                sum += chunk[index].probability();
+            }
+            *point = (number * CHUNK + index) as f64;
+        }
+    });
+}
+
+fn weight<A: Amplitude>(arch: Arch, chunk: &[A]) -> f64 {
+    vectorised(
+        arch,
+        #[inline(always)]
+        || {
+            let (groups, rest) = bytemuck::cast_slice::<A, f64>(chunk).as_chunks::<32>();
+            let mut sums = [0.0; 32];
+            for group in groups {
+                sums.iter_mut().zip(group).for_each(|(sum, part)| *sum += part * part);
+            }
+            sums.into_iter().chain(rest.iter().map(|part| part * part)).sum()
+        },
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::kernels::{instruction_sets, random_amplitudes};
+
+    #[test]
+    fn points_fall_as_in_the_naive_twin_on_every_instruction_set() {
+        let rng = &mut crate::seeded(4);
+        for case in 0..40 {
+            let len = rng.random_range(1..2 << (case % 20));
+            let mut amplitudes = random_amplitudes(len, rng);
+            // Nothing may fall on an amplitude of 0, not even the two extreme points.
+            amplitudes[..len / 4].fill(0.0.into());
+            amplitudes[len - len / 3..].fill(0.0.into());
+            let running = |sum: &mut f64, a: &crate::Complex64| {
+                *sum += a.norm_sqr();
+                Some(*sum)
+            };
+            let ends: Vec<f64> = amplitudes.iter().scan(0.0, running).collect();
+            let mut points: Vec<f64> = (0..200).map(|_| rng.random_range(0.0..3.0)).collect();
+            points.extend([0.0, 3.0]);
+            points.sort_by(f64::total_cmp);
+            let naive = |point: &f64| {
+                let index = ends.partition_point(|&end| end <= point / 3.0 * ends[len - 1]);
+                index.min(len - len / 3 - 1) as f64
+            };
+            let expected: Vec<f64> = points.iter().map(naive).collect();
+            for arch in instruction_sets() {
+                let mut found = points.clone();
+                locate(arch, &amplitudes, &mut found, 3.0);
+                assert_eq!(found, expected, "case {case}");
+            }
+        }
+    }
+}
