@@ -1,82 +1,111 @@
-"""Times our release build and its peers in one run, in milliseconds. Start it through `run`."""
+"""Times our benchmarks and their peers in one run, in milliseconds. Start it through `run`."""
 
 import itertools
 import math
+import os
+import re
+import statistics
 import subprocess
 import sys
 import time
 from collections.abc import Callable
+from functools import partial
 
 import cirq
 import cvxpy
 import numpy
+import qiskit
+import qiskit_aer
 import qsimcirq
 import qulacs
 
 
-def fastest(work: Callable[[], object], tries: int) -> float:
-    def once() -> float:
+def median(work: Callable[[], object], samples: int = 5) -> float:
+    """The median time of one call, over samples of at least 20 ms."""
+
+    def sample(calls: int) -> float:
         start = time.perf_counter()
-        work()
-        return time.perf_counter() - start
+        for _ in range(calls):
+            work()
+        return (time.perf_counter() - start) / calls
 
-    return min(once() for _ in range(tries))
-
-
-def output(*command: str) -> str:
-    return subprocess.run(command, check=True, capture_output=True, text=True).stdout
+    calls = math.ceil(0.02 / sample(1))
+    return statistics.median(sample(calls) for _ in range(samples))
 
 
-def qulacs_times(qubits: int, tries: int) -> dict[str, float]:
-    state = qulacs.QuantumState(qubits)
-    grover, layer, fourier = (qulacs.QuantumCircuit(qubits) for _ in range(3))
+def ours(pattern: str) -> dict[str, float]:
+    """The median times of our benchmarks whose names match."""
+    command = ["cargo", "bench", "--quiet", "-p", "dyckq-benches", "--bench", "workspace", "--"]
+    text = subprocess.check_output([*command, pattern, "--output-format=bencher"], text=True)
+    found = re.findall(r"test (\S+) \.\.\. .*?bench: +([\d,]+) ns", text, re.DOTALL)
+    return {name: int(nanoseconds.replace(",", "")) / 1e9 for name, nanoseconds in found}
+
+
+def qulacs_time(workload: str, qubits: int) -> float:
+    state, circuit = qulacs.QuantumState(qubits), qulacs.QuantumCircuit(qubits)
     for qubit in range(qubits):
-        layer.add_H_gate(qubit)
-    layer.update_quantum_state(state)
+        qulacs.gate.H(qubit).update_quantum_state(state)
 
-    def phase(angle: float, target: int, controls: range) -> object:
+    def phase(angle: float, target: int, controls: range) -> None:
         gate = qulacs.gate.DenseMatrix(target, [[1, 0], [0, numpy.exp(1j * angle)]])
         for control in controls:
             gate.add_control_qubit(control, 1)
-        return gate
+        circuit.add_gate(gate)
 
-    grover.add_gate(phase(math.pi, 0, range(1, qubits)))
-    grover.add_gate(qulacs.gate.StateReflection(state.copy()))
-    for target in range(qubits - 1, -1, -1):
-        fourier.add_H_gate(target)
-        for control in range(target):
-            angle = math.pi * 0.5 ** (target - control)
-            fourier.add_gate(phase(angle, target, range(control, control + 1)))
-    for qubit in range(qubits // 2):
-        fourier.add_SWAP_gate(qubit, qubits - 1 - qubit)
+    if workload == "grover":
+        phase(math.pi, 0, range(1, qubits))
+        circuit.add_gate(qulacs.gate.StateReflection(state.copy()))
+    elif workload == "hadamard":
+        for qubit in range(qubits):
+            circuit.add_H_gate(qubit)
+    else:
+        for target in range(qubits - 1, -1, -1):
+            circuit.add_H_gate(target)
+            for control in range(target):
+                phase(math.pi * 0.5 ** (target - control), target, range(control, control + 1))
+        for qubit in range(qubits // 2):
+            circuit.add_SWAP_gate(qubit, qubits - 1 - qubit)
+    return median(lambda: circuit.update_quantum_state(state))
 
-    def timed(circuit: qulacs.QuantumCircuit) -> float:
-        return fastest(lambda: circuit.update_quantum_state(state), tries)
 
-    return {"grover": timed(grover), "hadamard": timed(layer), "qft": timed(fourier)}
-
-
-def numpy_grover(qubits: int, tries: int) -> float:
+def numpy_grover(qubits: int) -> float:
     amplitudes = numpy.ones(1 << qubits)
 
     def iteration() -> None:
         amplitudes[5] *= -1
         numpy.subtract(2 * amplitudes.mean(), amplitudes, out=amplitudes)
 
-    return fastest(iteration, tries)
+    return median(iteration, 15)
 
 
-def google_hadamard(qubits: int, tries: int) -> float:
-    """One layer, as the difference between circuits that a wide gate keeps from being fused."""
+def one_layer(timed: Callable[[int], float]) -> float:
+    """The time of a layer without a run's set-up. A wide gate must keep the layers from fusing."""
+    return (timed(6) - timed(2)) / 4
+
+
+def google_hadamard(qubits: int) -> float:
     wires = cirq.LineQubit.range(qubits)
     layer = [cirq.H.on_each(wires), cirq.Z(wires[0]).controlled_by(*wires[1:])]
-    simulator = qsimcirq.QSimSimulator({"t": 2, "f": 4})
 
-    def timed(layers: int) -> float:
+    def timed(fused: int, layers: int) -> float:
+        simulator = qsimcirq.QSimSimulator({"t": os.cpu_count(), "f": fused})
         circuit = qsimcirq.QSimCircuit(cirq.Circuit([layer] * layers))
-        return fastest(lambda: simulator.compute_amplitudes(circuit, [0]), tries)
+        return median(lambda: simulator.compute_amplitudes(circuit, [0]), 3)
 
-    return (timed(6) - timed(2)) / 4
+    return min(one_layer(partial(timed, fused)) for fused in (2, 3, 4))
+
+
+def aer_hadamard(qubits: int) -> float:
+    def timed(layers: int) -> float:
+        circuit = qiskit.QuantumCircuit(qubits)
+        for _ in range(layers):
+            circuit.h(range(qubits))
+            circuit.mcp(math.pi, list(range(1, qubits)), 0)
+        circuit.save_amplitudes([0])
+        simulator = qiskit_aer.AerSimulator(method="statevector")
+        return median(lambda: simulator.run(circuit).result(), 3)
+
+    return one_layer(timed)
 
 
 def clarabel_dyck(length: int, height: int) -> float:
@@ -92,7 +121,7 @@ def clarabel_dyck(length: int, height: int) -> float:
         products.append(inside[member] @ gram @ inside[~member].T)
         loads.append(inside @ cvxpy.diag(gram))
     problem = cvxpy.Problem(cvxpy.Minimize(cvxpy.max(sum(loads))), [sum(products) == 1])
-    return fastest(lambda: problem.solve(solver="CLARABEL"), 1)
+    return median(lambda: problem.solve(solver="CLARABEL"), 1)
 
 
 def show(workload: str, ours: float, peer: str, theirs: float) -> None:
@@ -102,18 +131,23 @@ def show(workload: str, ours: float, peer: str, theirs: float) -> None:
 def main() -> None:
     print("| workload | ours, ms | peer | theirs, ms | speed-up |\n|---|---|---|---|---|")
     for qubits in map(int, sys.argv[1:] or ["22", "24"]):
-        tries = 3 if qubits >= 20 else 50
-        lines = output("target/release/examples/timings", str(qubits)).splitlines()
-        ours = {name: float(seconds) for name, seconds in map(str.split, lines)}
-        theirs = qulacs_times(qubits, tries)
-        for name, seconds in ours.items():
-            if (kind := name.split("-")[0]) in theirs:
-                show(f"{name}, {qubits}", seconds, "Qulacs", theirs[kind])
-        if qubits >= 20:
-            show(f"grover-real, {qubits}", ours["grover-real"], "numpy", numpy_grover(qubits, 9))
-            show(f"hadamard, {qubits}", ours["hadamard"], "qsim", google_hadamard(qubits, tries))
-    solve = fastest(lambda: output("target/release/dyckq", "bound", "--dyck", "6,3"), 3)
-    show("bound --dyck 6,3", solve, "Clarabel", clarabel_dyck(6, 3))
+        others = {
+            "grover": {"numpy": numpy_grover},
+            "hadamard": {"qsim": google_hadamard, "Aer": aer_hadamard},
+            "qft": {},
+        }
+        for workload, peers in others.items():
+            times = ours(f"kernel/{workload}.*/{qubits}$")
+            if not times:
+                sys.exit(f"There are no benchmarks at {qubits} qubits: try 8, 12, 16, 22 or 24.")
+            # On small states the other peers' times are all set-up.
+            large = peers if qubits >= 20 else {}
+            for peer, timed in {"Qulacs": partial(qulacs_time, workload), **large}.items():
+                theirs = timed(qubits)
+                for name, seconds in times.items():
+                    if peer != "numpy" or "real" in name:
+                        show(name, seconds, peer, theirs)
+    show("solver/6,3", ours("solver/6,3")["solver/6,3"], "Clarabel", clarabel_dyck(6, 3))
 
 
 if __name__ == "__main__":

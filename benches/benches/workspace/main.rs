@@ -2,6 +2,7 @@
 
 mod bounds;
 mod engines;
+mod kernels;
 mod searches;
 
 use std::time::Duration;
@@ -11,6 +12,7 @@ use criterion::Criterion;
 fn main() {
     let criterion = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(200));
     let mut criterion = criterion.measurement_time(Duration::from_secs(1)).configure_from_args();
+    kernels::bench(&mut criterion);
     searches::bench(&mut criterion);
     engines::bench(&mut criterion);
     bounds::bench(&mut criterion);

@@ -85,11 +85,7 @@ impl Costs {
                     calls,
                     self.planner.price(&recipe).count(),
                 ));
-                let parts = recipe
-                    .parts()
-                    .into_iter()
-                    .map(|part| (part, (self.planner.budget(part.1) * part.0).log2()));
-                next = parts.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(part, _)| part);
+                next = recipe.costliest(|part| self.planner.budget(part).log2());
             }
         }
         Ok(steps)

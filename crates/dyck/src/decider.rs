@@ -163,7 +163,7 @@ impl Decider {
         let span = SpanDecider::new(&(oracle.len() as u64).into(), height, self.options.error)?;
         let before = oracle.queries();
         let rejection = span.run(oracle, &self.options.progress)?;
-        let queries = oracle.queries().checked_sub(&before).unwrap_or_default();
+        let queries = oracle.queries_since(&before);
         // Every shot measures the same state.
         oracle.charge(&(&queries * (self.shots as u64 - 1)));
         let member = !rejection.measure(rng);
@@ -235,7 +235,7 @@ impl Decider {
         };
         let (before, mut trace) = (oracle.queries(), Vec::new());
         let witness = shot(self.traced.then_some(&mut trace))?;
-        let queries = oracle.queries().checked_sub(&before).unwrap_or_default();
+        let queries = oracle.queries_since(&before);
         let mut accepted = usize::from(witness.is_none());
         for done in 1..self.shots {
             progress.report("shots", done as u64, self.shots as u64)?;

@@ -127,7 +127,7 @@ impl Finder {
         let found = Contracts::new(&recursion, oracle)
             .runner(engine, &self.options.progress)
             .sample(call, rng)?;
-        let queries = oracle.queries().checked_sub(&before).unwrap_or_default();
+        let queries = oracle.queries_since(&before);
         let budget = &recursion.budget(call) * oracle.price(qsim::Use::Read);
         Ok(Outcome::new(
             found,
@@ -167,7 +167,7 @@ impl Finder {
             })
         };
         let found = found.map(substring).transpose()?;
-        queries += &oracle.queries().checked_sub(&before).unwrap_or_default();
+        queries += &oracle.queries_since(&before);
         budget += &oracle.price(qsim::Use::Read).into();
         Ok(Outcome::new(found, queries, budget, error_bound, engine))
     }

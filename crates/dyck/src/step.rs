@@ -98,10 +98,7 @@ pub(crate) fn record(
             continue;
         }
         for depth in event.depth + 1.. {
-            let cost = |&(calls, part): &(f64, u32)| calls.log2() + plan[part].budget.log2();
-            let Some((calls, part)) =
-                node.recipe.parts().into_iter().max_by(|a, b| cost(a).total_cmp(&cost(b)))
-            else {
+            let Some((calls, part)) = node.recipe.costliest(|part| plan[part].budget.log2()) else {
                 break;
             };
             node = &plan[part];

@@ -2,6 +2,15 @@
 
 use qsim::{ErrorTarget, Progress};
 
+/// Data that a calling program gives in place of the files that its command line names.
+#[derive(Clone, Debug, Default)]
+pub struct Supplied {
+    /// The function's table.
+    pub table: Option<adversary::Table>,
+    /// The matrix to check.
+    pub matrix: Option<ndarray::Array2<f64>>,
+}
+
 /// The settings that all commands share.
 #[derive(Clone, Debug)]
 pub struct Context {
@@ -9,17 +18,25 @@ pub struct Context {
     pub seed: u64,
     /// The error target.
     pub error: ErrorTarget,
+    /// What stands in for files.
+    pub supplied: Supplied,
     /// Where long computations report to.
     pub progress: Progress,
 }
 
 impl Context {
     /// Checks the settings, and draws a fresh seed if none is given.
-    pub fn new(seed: Option<u64>, error: Option<f64>, progress: Progress) -> anyhow::Result<Self> {
+    pub fn new(
+        seed: Option<u64>,
+        error: Option<f64>,
+        supplied: Supplied,
+        progress: Progress,
+    ) -> anyhow::Result<Self> {
         Ok(Self {
             // Drawn below 2^53, so that JSON readers that hold numbers as floats keep it whole.
             seed: seed.unwrap_or_else(|| rand::random::<u64>() >> 11),
             error: error.map(ErrorTarget::new).transpose()?.unwrap_or_default(),
+            supplied,
             progress,
         })
     }

@@ -1,18 +1,18 @@
 //! How results are printed: as one JSON object, or as text for people.
 
-use std::fmt;
+use std::{any::Any, fmt};
 
 use qsearch::{Engine, Outcome};
 use qsim::Count;
 use serde::{Serialize, Serializer, ser::Error};
 
 /// A command's result. `Display` is its text and `Serialize` its JSON.
-pub trait Report: fmt::Display {
+pub trait Report: fmt::Display + Any + Send {
     /// The JSON object.
     fn json(&self) -> serde_json::Result<serde_json::Value>;
 }
 
-impl<T: fmt::Display + Serialize> Report for T {
+impl<T: fmt::Display + Serialize + Any + Send> Report for T {
     fn json(&self) -> serde_json::Result<serde_json::Value> {
         serde_json::to_value(self)
     }

@@ -38,7 +38,7 @@ pub fn first_one(
     };
     let before = oracle.queries();
     let found = runner.sample(Call::First, rng)?.map(|distance| program.position(distance));
-    let queries = oracle.queries().checked_sub(&before).unwrap_or_default();
+    let queries = oracle.queries_since(&before);
     Ok(Outcome::new(found, queries, program.budget(Call::First), program.error, engine))
 }
 

@@ -76,7 +76,7 @@ impl Grover {
                 break;
             }
         }
-        let queries = oracle.queries().checked_sub(&before).unwrap_or_default();
+        let queries = oracle.queries_since(&before);
 
         let (first, last) = (*attempts[0].start(), *attempts[attempts.len() - 1].end());
         let success = rotation.success(first..=last)?;

@@ -87,6 +87,11 @@ impl Oracle {
         self.counter().clone()
     }
 
+    /// The queries counted since [`queries`](Self::queries) gave `before`.
+    pub fn queries_since(&self, before: &Count) -> Count {
+        self.counter().checked_sub(before).unwrap_or_default()
+    }
+
     /// The number of queries that one use counts as.
     pub fn price(&self, usage: Use) -> u64 {
         match usage {

@@ -139,6 +139,13 @@ impl<T: Copy> Recipe<T> {
         }
     }
 
+    /// The part that takes the most queries in all, given the logarithm of each one's budget.
+    pub fn costliest(&self, mut log2_budget: impl FnMut(T) -> f64) -> Option<(f64, T)> {
+        let priced =
+            self.parts().into_iter().map(|part| (part, part.0.log2() + log2_budget(part.1)));
+        priced.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(part, _)| part)
+    }
+
     /// The search in which the parts run in superposition. It pays for the costliest of them alone.
     pub fn search(&self) -> Option<&Search> {
         match self {

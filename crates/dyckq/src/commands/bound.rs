@@ -36,6 +36,8 @@ pub struct BoundReport {
     upper: f64,
     solved: bool,
     positive: bool,
+    #[serde(skip)]
+    pub matrix: ndarray::Array2<f64>,
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<BoundReport> {
@@ -43,7 +45,7 @@ pub fn run(args: &Args, context: &Context) -> Result<BoundReport> {
         .with_positive(args.positive)
         .with_gap(args.gap)
         .with_progress(context.progress.clone());
-    let bracket = solver.solve(&args.table.read()?)?;
+    let bracket = solver.solve(&args.table.read(context)?)?;
     if let Some(path) = &args.matrix_out {
         matrix::write(path, &bracket.matrix)?;
     }
@@ -55,6 +57,7 @@ pub fn run(args: &Args, context: &Context) -> Result<BoundReport> {
         upper: bracket.upper,
         solved: bracket.solved,
         positive: args.positive,
+        matrix: bracket.matrix,
     })
 }
 

@@ -41,9 +41,12 @@ pub struct CheckReport {
 pub fn run(args: &Args, context: &Context) -> Result<CheckReport> {
     let (mut upper, mut upper_of) = (None, "Adv±");
     let checked = match (&args.matrix, &args.certificate, args.table.hard) {
-        (Some(path), ..) => check(&args.table.read()?, matrix::read(path)?.view())?,
+        (Some(path), ..) => {
+            let (table, supplied) = (args.table.read(context)?, context.supplied.matrix.clone());
+            check(&table, supplied.map_or_else(|| matrix::read(path), Ok)?.view())?
+        }
         (_, Some(path), _) => {
-            let (table, certificate) = (args.table.read()?, certificate::read(path)?);
+            let (table, certificate) = (args.table.read(context)?, certificate::read(path)?);
             let checked = check(&table, certificate.matrix.view())?;
             ensure!(
                 checked.positive || !certificate.positive,

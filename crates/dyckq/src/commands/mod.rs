@@ -13,6 +13,7 @@ mod steps;
 
 use anyhow::Result;
 
+pub use self::bound::BoundReport;
 use crate::{context::Context, report::Report};
 
 #[derive(Debug, clap::Subcommand)]

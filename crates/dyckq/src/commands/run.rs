@@ -31,7 +31,7 @@ pub struct RunReport {
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<RunReport> {
-    let table = args.table.read()?;
+    let table = args.table.read(context)?;
     let input: Bits = args.input.chars().map(|bit| bit == '1').collect();
     ensure!(
         input.len() == table.width() && args.input.chars().all(|bit| "01".contains(bit)),

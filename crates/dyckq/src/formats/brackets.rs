@@ -29,11 +29,14 @@ pub fn scan(text: &str, format: Format, mut visit: impl FnMut(usize, u8)) -> Res
     let mut at = 0;
     while at < bytes.len() {
         let skipped = match (format, &bytes[at..]) {
-            (Format::Json | Format::Sexp, [b'"', ..]) => enclosed(text, at, "\"", "\"", true)?,
-            (Format::Newick, [b'\'', ..]) => enclosed(text, at, "'", "'", false)?,
-            (Format::Newick, [b'[', ..]) => enclosed(text, at, "[", "]", false)?,
-            (Format::Sexp, [b'#', b'|', ..]) => enclosed(text, at, "#|", "|#", false)?,
-            (Format::Sexp, rest @ [b';', ..]) => {
+            (Format::Json | Format::Sexp, [b'"', ..]) => {
+                enclosed(text, at, "\"", "\"", Inside::Escapes)?
+            }
+            (Format::Newick, [b'\'', ..]) => enclosed(text, at, "'", "'", Inside::Text)?,
+            (Format::Newick, [b'[', ..]) => enclosed(text, at, "[", "]", Inside::Nesting)?,
+            (Format::Sexp, [b'#', b'|', ..]) => enclosed(text, at, "#|", "|#", Inside::Nesting)?,
+            (Format::Json, [b'/', b'*', ..]) => enclosed(text, at, "/*", "*/", Inside::Text)?,
+            (Format::Sexp, rest @ [b';', ..]) | (Format::Json, rest @ [b'/', b'/', ..]) => {
                 rest.iter().take_while(|byte| !b"\n\r".contains(byte)).count()
             }
             // Character literals: #\( and ?\( and \(.
@@ -56,14 +59,22 @@ pub fn scan(text: &str, format: Format, mut visit: impl FnMut(usize, u8)) -> Res
     Ok(())
 }
 
-/// The length of a string or comment. It may nest if its two marks differ.
-fn enclosed(text: &str, start: usize, open: &str, close: &str, escapes: bool) -> Result<usize> {
+/// What counts inside a string or comment, besides the mark that closes it.
+#[derive(Clone, Copy, PartialEq)]
+enum Inside {
+    Text,
+    Escapes,
+    Nesting,
+}
+
+/// The length of a string or comment.
+fn enclosed(text: &str, start: usize, open: &str, close: &str, inside: Inside) -> Result<usize> {
     let (mut at, mut depth) = (start + open.len(), 1);
     while let Some(rest) = text.as_bytes().get(at..).filter(|rest| !rest.is_empty()) {
         let (length, change) = match rest[0] {
-            b'\\' if escapes => (2, 0),
+            b'\\' if inside == Inside::Escapes => (2, 0),
             _ if rest.starts_with(close.as_bytes()) => (close.len(), -1),
-            _ if rest.starts_with(open.as_bytes()) => (open.len(), 1),
+            _ if inside == Inside::Nesting && rest.starts_with(open.as_bytes()) => (open.len(), 1),
             _ => (1, 0),
         };
         (at, depth) = (at + length, depth + change);
@@ -149,6 +160,7 @@ mod tests {
         for (format, text, expected) in [
             (Format::Word, "A b\r\n a B", "()()"),
             (Format::Json, r#"{"a\"[": [1e3, null, "\\"]}"#, "{[]}"),
+            (Format::Json, "[ // it's \"[\n /* { src/* */ {}]", "[{}]"),
             (Format::Newick, "(('it''s (':1,b)[a (note [nested])],c);", "(())"),
             (Format::Sexp, "(a \")\" #\\( ; (\n #| ( #| ) |# |# [b])", "([])"),
             (Format::DotBracket, ">hairpin (1)\nGGGAAACCC\n((.[.)).] ( -1.20)\n", "(([))]"),
@@ -162,7 +174,7 @@ mod tests {
     #[test]
     fn any_text_gives_places_inside_it_or_an_error() {
         let (rng, alphabet) =
-            (&mut qsim::seeded(1), Vec::from_iter("()[]{}<>\"'\\#|;\n\r .-1aé（".chars()));
+            (&mut qsim::seeded(1), Vec::from_iter("()[]{}<>\"'\\#|;/*\n\r .-1aé（".chars()));
         for _ in 0..20_000 {
             let text: String = (0..rng.random_range(0..10))
                 .map(|_| alphabet[rng.random_range(0..alphabet.len())])

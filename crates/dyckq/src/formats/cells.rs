@@ -1,6 +1,9 @@
 //! CSV as people and spreadsheets save it.
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
+
+/// Room for the largest matrix, with its labels and titles.
+const MAX_CELLS: usize = 17_000_000;
 
 /// The cells of one line, trimmed, without empty ones at either end.
 pub struct Row {
@@ -8,34 +11,39 @@ pub struct Row {
     pub cells: Vec<String>,
 }
 
-/// The rows that are neither blank nor comments. The last line shows what separates the cells.
+/// The rows that are neither blank nor comments.
 pub fn rows(text: &str) -> Result<Vec<Row>> {
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
-    let content = |line: &(usize, &str)| {
-        !line.1.trim_start_matches([' ', '\t', '"']).starts_with('#')
-            && line.1.contains(char::is_alphanumeric)
+    let lines = (1..).zip(text.lines().map(|line| line.split('#').next().unwrap_or_default()));
+    let lines = lines.filter(|(_, line)| line.contains(char::is_alphanumeric));
+    // A title may hold any punctuation, so the end of the file shows what separates the cells.
+    // The last line alone may be a single cell that has wrapped.
+    let ending = lines.clone().fold(["", ""], |[last, _], (_, line)| [line.trim(), last]);
+    let delimiter = b";\t|,"
+        .iter()
+        .copied()
+        .find(|&byte| ending.iter().any(|line| line.contains(char::from(byte))));
+    let spaced = |line: &str| line.split_whitespace().count();
+    let count = |(_, line): (usize, &str)| {
+        delimiter.map_or_else(|| spaced(line), |byte| line.split(char::from(byte)).count())
     };
-    let lines: Vec<(usize, &str)> = (1..).zip(text.lines()).filter(content).collect();
-    let last = lines.last().map_or("", |line| line.1.trim());
-    let delimiter = [b';', b'\t', b'|', b',']
-        .into_iter()
-        .find(|&byte| last.as_bytes().contains(&byte))
-        .unwrap_or(b' ');
-    let row = |(line, text): (usize, &str)| {
-        let mut builder = csv::ReaderBuilder::new();
-        let mut reader = builder
-            .has_headers(false)
-            .buffer_capacity(256)
-            .delimiter(delimiter)
-            .from_reader(text.as_bytes());
-        let record = reader.records().next().transpose()?.unwrap_or_default();
-        let cells = record.iter().map(|cell| cell.trim().trim_matches('"').replace('−', "-"));
-        let mut cells: Vec<String> = cells
-            .skip_while(String::is_empty)
-            .filter(|cell| delimiter != b' ' || !cell.is_empty())
-            .collect();
-        while cells.pop_if(|cell| cell.is_empty()).is_some() {}
-        Ok(Row { line, cells })
+    ensure!(
+        lines.clone().map(count).sum::<usize>() <= MAX_CELLS,
+        "it is past the limit of {MAX_CELLS} cells"
+    );
+    lines.map(|(line, text)| Ok(Row { line, cells: cells(text, delimiter)? })).collect()
+}
+
+fn cells(line: &str, delimiter: Option<u8>) -> Result<Vec<String>> {
+    let clean = |cell: &str| cell.trim().trim_matches('"').replace('−', "-");
+    let Some(delimiter) = delimiter else {
+        return Ok(line.split_whitespace().map(clean).collect());
     };
-    lines.into_iter().map(row).collect()
+    let mut builder = csv::ReaderBuilder::new();
+    builder.has_headers(false).buffer_capacity(256).delimiter(delimiter);
+    let record =
+        builder.from_reader(line.as_bytes()).records().next().transpose()?.unwrap_or_default();
+    let mut cells: Vec<String> = record.iter().map(clean).skip_while(String::is_empty).collect();
+    while cells.pop_if(|cell| cell.is_empty()).is_some() {}
+    Ok(cells)
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail};
 use ndarray::Array2;
 
 use super::{
@@ -15,18 +15,11 @@ pub fn read(path: &Path) -> Result<Array2<f64>> {
         .with_context(|| format!("in the matrix {}", path.display()))
 }
 
-fn parse(text: &str) -> Result<Array2<f64>> {
-    let number = |cell: &str| cell.replace(',', ".").parse::<f64>().ok();
-    let heading = |row: &Row| row.cells.iter().all(|cell| number(cell).is_none());
-    let rows: Vec<Row> = cells::rows(text)?.into_iter().skip_while(heading).collect();
-    let mut entries = Vec::new();
+pub(super) fn parse(text: &str) -> Result<Array2<f64>> {
+    let rows = without_labels(cells::rows(text)?);
+    let size = size(&rows)?;
+    let mut entries = Vec::with_capacity(size * size);
     for Row { line, cells } in &rows {
-        ensure!(
-            cells.len() == rows.len(),
-            "line {line} has {} entries, but the matrix has {} rows and must be square",
-            cells.len(),
-            rows.len()
-        );
         for (column, cell) in (1..).zip(cells) {
             let entry = number(cell).filter(|entry| entry.is_finite());
             entries.push(entry.with_context(|| {
@@ -34,7 +27,58 @@ fn parse(text: &str) -> Result<Array2<f64>> {
             })?);
         }
     }
-    Ok(Array2::from_shape_vec((rows.len(), rows.len()), entries)?)
+    Ok(Array2::from_shape_vec((size, size), entries)?)
+}
+
+fn number(cell: &str) -> Option<f64> {
+    cell.replace(',', ".").parse().ok()
+}
+
+/// Drops a title and a header, and a first column that repeats the header, as pandas writes.
+fn without_labels(mut rows: Vec<Row>) -> Vec<Row> {
+    let wordy = |cell: &String| number(cell).is_none();
+    let titles = rows.iter().take_while(|row| row.cells.iter().all(wordy)).count();
+    let labelled = |header: &usize| {
+        let [header, body @ ..] = &rows[*header..] else { return false };
+        let corner = header.cells.len().checked_sub(body.len());
+        // A number in the corner would make this a plain symmetric matrix.
+        let labels = match corner.map(|corner| header.cells.split_at(corner)) {
+            Some(([], labels)) => labels,
+            Some(([corner], labels)) if wordy(corner) => labels,
+            _ => return false,
+        };
+        let fits = |(row, label): (&Row, &String)| {
+            row.cells.len() == body.len() + 1 && row.cells[0] == *label
+        };
+        !body.is_empty() && body.iter().zip(labels).all(fits)
+    };
+    let Some(header) = (titles.saturating_sub(1)..=titles).find(labelled) else {
+        return rows.split_off(titles);
+    };
+    let mut body = rows.split_off(header + 1);
+    body.iter_mut().for_each(|row| drop(row.cells.remove(0)));
+    body
+}
+
+/// The number of rows. A row may wrap over lines, if the next one starts on a new line.
+fn size(rows: &[Row]) -> Result<usize> {
+    let total: usize = rows.iter().map(|row| row.cells.len()).sum();
+    let size = total.isqrt();
+    let fill = |filled: usize, row: &Row| {
+        Some(filled + row.cells.len())
+            .filter(|&filled| filled <= size)
+            .map(|filled| filled % size.max(1))
+    };
+    if size * size != total || rows.iter().try_fold(0, fill).is_none() {
+        let odd = rows.iter().find(|row| row.cells.len() != rows.len()).unwrap_or(&rows[0]);
+        bail!(
+            "line {} has {} entries, but the matrix has {} rows and must be square",
+            odd.line,
+            odd.cells.len(),
+            rows.len()
+        );
+    }
+    Ok(size)
 }
 
 pub fn write(path: &Path, matrix: &Array2<f64>) -> Result<()> {

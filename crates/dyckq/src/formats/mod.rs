@@ -5,5 +5,7 @@ mod cells;
 pub mod certificate;
 pub mod matrix;
 pub mod table;
+#[cfg(test)]
+mod tests;
 pub mod text;
 pub mod word;

@@ -32,7 +32,10 @@ fn pair(text: &str) -> Result<(usize, usize)> {
 
 impl TableArgs {
     /// The table, which must be small enough for dense matrices.
-    pub fn read(&self) -> Result<Table> {
+    pub fn read(&self, context: &crate::context::Context) -> Result<Table> {
+        if let Some(table) = &context.supplied.table {
+            return Ok(table.clone());
+        }
         let fits = |log2: f64| match log2.exp2() <= adversary::MAX_DENSE as f64 {
             true => Ok(()),
             false => Err(anyhow!(
@@ -57,12 +60,16 @@ fn read(path: &Path) -> Result<Table> {
     parse(&text::read(path, MAX_BYTES)?).with_context(|| format!("in the table {}", path.display()))
 }
 
-fn parse(text: &str) -> Result<Table> {
-    // A title or a header has letters where the bits would start.
-    let heading = |row: &Row| {
-        row.cells
-            .first()
-            .is_none_or(|cell| !cell.starts_with(['0', '1']) && cell.contains(char::is_alphabetic))
+pub(super) fn parse(text: &str) -> Result<Table> {
+    // A title or a header has letters where the bits would start. A mistyped input still has a value.
+    let heading = |row: &Row| match &row.cells[..] {
+        [_, .., last]
+            if ["0", "1", "-1", "+1", "true", "false"].contains(&&*last.to_lowercase()) =>
+        {
+            false
+        }
+        [first, ..] => !first.starts_with(['0', '1']) && first.contains(char::is_alphabetic),
+        [] => true,
     };
     let rows: Vec<Row> = cells::rows(text)?.into_iter().skip_while(heading).collect();
     let signed =

@@ -28,7 +28,7 @@ pub fn read(path: &Path, limit: u64) -> Result<String> {
     read().with_context(|| format!("cannot read {}", path.display()))
 }
 
-fn decode(bytes: Vec<u8>) -> Result<String> {
+pub(super) fn decode(bytes: Vec<u8>) -> Result<String> {
     let marked = encoding_rs::Encoding::for_bom(&bytes).or(match bytes[..] {
         [1..=255, 0, ..] => Some((encoding_rs::UTF_16LE, 0)),
         [0, 1..=255, ..] => Some((encoding_rs::UTF_16BE, 0)),

@@ -38,7 +38,7 @@ impl WordArgs {
         let extension =
             self.file.as_ref().and_then(|file| file.extension()?.to_str()).map(str::to_lowercase);
         let format = self.format.unwrap_or(match extension.as_deref() {
-            Some("json" | "jsonl" | "geojson" | "ipynb") => Format::Json,
+            Some("json" | "jsonc" | "jsonl" | "geojson" | "ipynb") => Format::Json,
             Some("nwk" | "newick" | "tre" | "tree" | "nhx") => Format::Newick,
             Some("dbn" | "db" | "dot-bracket" | "fold" | "vienna") => Format::DotBracket,
             Some("sexp" | "lisp" | "scm" | "el" | "rkt" | "clj") => Format::Sexp,

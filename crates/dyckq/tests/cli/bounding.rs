@@ -57,6 +57,7 @@ fn bad_tables_are_refused_with_their_lines() {
         ("00,0\n\n01,1\n00,1\n", "line 1 and line 4"),
         ("0,0\n10,1\n", "leading zeros"),
         ("00,0\n01,2\n", "line 2"),
+        ("O0,0\n01,1\n", "line 1"),
         ("", "no inputs"),
     ] {
         file("bad.csv", text);

@@ -206,8 +206,7 @@ impl<P: Program, R: Rng> Machine<P> for Run<'_, '_, P, R> {
         self.depth -= 1;
         if let Some(events) = &mut self.events {
             events[place].answer = answer;
-            events[place].queries =
-                self.runner.oracle.queries().checked_sub(&before).unwrap_or_default();
+            events[place].queries = self.runner.oracle.queries_since(&before);
         }
         Ok(answer)
     }

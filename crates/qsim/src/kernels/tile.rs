@@ -2,7 +2,10 @@
 
 use pulp::Arch;
 
-use super::{tiles::{Step, extract}, walsh};
+use super::{
+    tiles::{Step, extract},
+    walsh,
+};
 use crate::Amplitude;
 
 /// Fused phases vary freely over this many of the tile's lowest qubits.

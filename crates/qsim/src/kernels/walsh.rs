@@ -110,7 +110,8 @@ impl<S: Simd> Sweep<S> {
         let len = rows[0].len();
         for group in rows.chunks_exact_mut(WAYS * self.stride) {
             for first in 0..self.stride {
-                let mut lines = group[first..].iter_mut().step_by(self.stride).map(|row| &mut **row);
+                let mut lines =
+                    group[first..].iter_mut().step_by(self.stride).map(|row| &mut **row);
                 self.columns::<WAYS>(from_fn(|_| lines.next().unwrap_or_default()), len);
             }
         }

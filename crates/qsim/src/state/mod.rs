@@ -6,7 +6,11 @@ use ndarray::ArrayView1;
 use pulp::Arch;
 
 use crate::{
-    Amplitude, Error, Gate, check_memory, kernels::{self, buffer::{self, Buffer}},
+    Amplitude, Error, Gate, check_memory,
+    kernels::{
+        self,
+        buffer::{self, Buffer},
+    },
     register::{Condition, Register},
 };
 

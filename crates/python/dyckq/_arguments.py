@@ -1,0 +1,75 @@
+"""What arguments may be, and how each is spelt for the command."""
+
+import operator
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import Any, Literal
+
+import numpy
+from numpy.typing import NDArray
+
+Path = str | os.PathLike[str]
+Bits = str | Sequence[int] | NDArray[Any]
+Table = Path | Mapping[Any, int] | Iterable[tuple[Bits, int]]
+Marked = str | range | Iterable[int] | NDArray[Any]
+Probability = float | Fraction | str
+
+Algorithm = Literal["recursive", "paired", "span"]
+Direction = Literal["left", "right"]
+Engine = Literal["auto", "statevector", "exact", "modelled"]
+Format = Literal["word", "json", "newick", "dot-bracket", "sexp"]
+Schedule = Literal["tuned", "paper"]
+Sign = Literal["plus", "minus", "both"]
+
+
+def is_path(value: object) -> bool:
+    return isinstance(value, str | os.PathLike)
+
+
+def spell_bits(bits: Bits, name: str) -> str:
+    """Text stays as it is, and an array of 0 and 1 becomes digits."""
+    if isinstance(bits, str):
+        return bits
+    array = numpy.asarray(bits)
+    if array.ndim != 1 or array.dtype.kind not in "biuf":
+        raise TypeError(f"{name} must be a string, or a flat array of 0 and 1")
+    stray = numpy.flatnonzero((array != 0) & (array != 1))
+    if stray.size:
+        raise ValueError(f"{name} has {array[stray[0]]} at position {stray[0]}, not 0 or 1")
+    return (array.astype(numpy.uint8) + ord("0")).tobytes().decode()
+
+
+def spell_marked(marked: Marked, size: int) -> str:
+    """Items, a range of them, or a Boolean mask over all `size`."""
+    if isinstance(marked, str):
+        return marked
+    if isinstance(marked, range) and marked and marked.step == 1:
+        return f"{marked[0]}-{marked[-1]}"
+    items = marked if isinstance(marked, numpy.ndarray) else list(marked)
+    if numpy.asarray(items).dtype == bool:
+        if numpy.shape(items) != (size,):
+            raise ValueError(f"marked is a mask of shape {numpy.shape(items)}, but size is {size}")
+        items = numpy.flatnonzero(items)
+    return ",".join(str(operator.index(item)) for item in items)
+
+
+def spell(value: object) -> str:
+    """A path, a number, a name, or a list of numbers."""
+    if isinstance(value, os.PathLike):
+        return os.fsdecode(value)
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        return ",".join(map(str, value))
+    return str(value)
+
+
+def table_rows(
+    table: Mapping[Any, int] | Iterable[tuple[Bits, int]],
+) -> list[tuple[list[bool], bool]]:
+    rows = []
+    for index, (bits, value) in enumerate(table.items() if isinstance(table, Mapping) else table):
+        digits = spell_bits(bits, f"the table's input {index}")
+        if not set(digits) <= {"0", "1"} or value not in (0, 1):
+            raise ValueError(f"the table's row {index} is {bits!r}, {value!r}; use only 0 and 1")
+        rows.append(([digit == "1" for digit in digits], bool(value)))
+    return rows

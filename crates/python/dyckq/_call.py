@@ -1,0 +1,84 @@
+"""Runs a command, and turns its JSON into a result."""
+
+import dataclasses
+import json
+import re
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any, TypeVar
+
+import numpy
+
+from . import _native, results
+from ._arguments import is_path, spell, spell_bits, spell_marked, table_rows
+
+R = TypeVar("R", bound=results.Result)
+
+POSITIONAL = ("procedure", "word", "table")
+SWITCHES = ("all", "known", "positive", "trace")
+# Stands on the command line for a table or a matrix that is passed in memory.
+SUPPLIED = "-"
+
+
+def call(kind: type[R], command: str, arguments: Mapping[str, Any]) -> R:
+    given = {name: value for name, value in arguments.items() if value is not None}
+    table = matrix = None
+    if "table" in given and not is_path(given["table"]):
+        table, given["table"] = table_rows(given["table"]), SUPPLIED
+    if "matrix" in given and not is_path(given["matrix"]):
+        matrix, given["matrix"] = numpy.asarray(given["matrix"]), SUPPLIED
+        if matrix.ndim != 2 or matrix.dtype.kind not in "biuf":
+            raise TypeError("matrix must be a path, or a two-dimensional array of real numbers")
+        matrix = matrix.astype(numpy.float64)
+    for name in given.keys() & {"word", "input"}:
+        given[name] = spell_bits(given[name], name)
+    if "marked" in given:
+        given["marked"] = spell_marked(given["marked"], given["size"])
+
+    try:
+        report, text, matrix = _native.call(command_line(command, given), table, matrix)
+    except ValueError as error:
+        raise ValueError(without_flags(str(error), arguments)) from None
+    # Through Decimal, since int() refuses long strings of digits.
+    fields = json.loads(report, parse_int=lambda digits: int(Decimal(digits)))
+    result: R = build(kind, {**fields, "_text": text.rstrip(), "matrix": matrix})
+    return result
+
+
+def command_line(command: str, given: Mapping[str, Any]) -> list[str]:
+    line = ["dyckq", *command.split()]
+    for name, value in given.items():
+        flag = "--" + name.replace("_", "-")
+        if name in SWITCHES:
+            line += [flag] if value else []
+        elif name not in POSITIONAL:
+            line.append(f"{flag}={spell(value)}")
+    return [*line, "--", *(spell(given[name]) for name in POSITIONAL if name in given)]
+
+
+def without_flags(message: str, arguments: Mapping[str, Any]) -> str:
+    """Names arguments as Python does: `--height <K>` becomes `height`."""
+
+    def rename(match: re.Match[str]) -> str:
+        name = (match[1] or match[2]).lower().replace("-", "_")
+        return name if name in arguments else match[0]
+
+    return re.sub(r"(?<![\w/\"-])--([a-z-]+)(?: <[^>]*>)?|[<\[]([A-Z]+)[>\]]", rename, message)
+
+
+def build(kind: Any, fields: Mapping[str, Any]) -> Any:
+    """An instance of the dataclass `kind`. Fields that the command left out are None."""
+
+    def value(name: str) -> object:
+        match name, fields.get(name):
+            case "witness", dict(inner):
+                return build(results.Witness, inner)
+            case "found", dict(inner):
+                return build(results.Substring, inner)
+            case "trace" | "levels", list(steps):
+                return [build(results.Step, step) for step in steps]
+            case "law" | "masked_norms", list(numbers):
+                return numpy.array(numbers, dtype=numpy.float64)
+        return fields.get(name)
+
+    return kind(**{field.name: value(field.name) for field in dataclasses.fields(kind)})

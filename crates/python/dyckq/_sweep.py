@@ -1,0 +1,97 @@
+"""Grids of experiments."""
+
+import dataclasses
+import inspect
+import itertools
+import random
+from collections.abc import Callable, Iterable, Mapping
+from concurrent.futures import Executor
+from typing import Any
+
+import numpy
+
+Row = dict[str, Any]
+
+
+def sweep(
+    function: Callable[..., object],
+    grid: Mapping[str, Iterable[object]],
+    /,
+    *,
+    executor: Executor | None = None,
+    repeats: int = 1,
+    seed: int | None = None,
+    keep_going: bool = False,
+    **fixed: object,
+) -> list[Row]:
+    """Calls `function` at every combination of the values in `grid`, and gives rows for pandas.
+
+    `fixed` arguments go to every call. The rows come in the grid's order, the last name varying
+    fastest, `repeats` to a point. Each holds the point's arguments and the result's fields, without
+    lists and arrays; `witness.start` becomes `witness_start`. A field replaces an argument of its
+    name, so `engine` is the one that ran. Your own `function` may return a result or a mapping.
+
+    If `function` takes a `seed`, each call gets its own, drawn from `seed`, so the rows do not
+    depend on the `executor`. With none, the calls run here, one after another.
+
+    A call that raises ends the sweep. With `keep_going`, a `ValueError` is put in the row's
+    `failure` instead.
+
+    >>> from dyckq import cost
+    >>> rows = sweep(cost, {"height": [1, 2], "length": [100, 10_000]}, algorithm="span")
+    >>> [(row["height"], row["length"]) for row in rows]
+    [(1, 100), (1, 10000), (2, 100), (2, 10000)]
+    """
+    points = grid_points(grid, repeats)
+    if twice := grid.keys() & {*fixed, *(["seed"] if seed is not None else [])}:
+        raise TypeError(f"{min(twice)} is both in the grid and fixed")
+    if "seed" not in grid and "seed" in inspect.signature(function).parameters:
+        seeds = random.Random(seed if seed is None else int(seed))
+        # Below 2^53, so that a column of floats keeps them whole.
+        points = [{**point, "seed": seeds.getrandbits(53)} for point in points]
+    if executor is None:
+        return [measure(function, point, fixed, keep_going) for point in points]
+    futures = []
+    try:
+        for point in points:
+            futures.append(executor.submit(measure, function, point, fixed, keep_going))
+        return [future.result() for future in futures]
+    except BaseException:
+        for future in futures:
+            future.cancel()
+        raise
+
+
+def grid_points(grid: Mapping[str, Iterable[object]], repeats: int) -> list[Row]:
+    if repeats < 1:
+        raise ValueError(f"repeats must be at least 1, not {repeats}")
+    for name, values in grid.items():
+        if isinstance(values, str) or not isinstance(values, Iterable):
+            raise TypeError(f"the grid needs a list of values for {name}, not {values!r}")
+    combinations = itertools.product(*grid.values())
+    return [dict(zip(grid, values, strict=True)) for values in combinations for _ in range(repeats)]
+
+
+def measure(function: Callable[..., object], point: Row, fixed: Row, keep_going: bool) -> Row:
+    try:
+        fields = columns(function(**point, **fixed))
+    except Exception as error:
+        if keep_going and isinstance(error, ValueError):
+            return {**point, "failure": str(error)}
+        error.add_note(f"at the sweep's point {point!r:.200}")
+        raise
+    return {**point, **fields, **({"failure": None} if keep_going else {})}
+
+
+def columns(result: object, prefix: str = "") -> Row:
+    if dataclasses.is_dataclass(result):
+        result = {name: value for name, value in vars(result).items() if not name.startswith("_")}
+    if not isinstance(result, Mapping):
+        return {"result": result}
+    row: Row = {}
+    for name, value in result.items():
+        if isinstance(value, Mapping) or dataclasses.is_dataclass(value):
+            row |= columns(value, f"{prefix}{name}_")
+        elif not isinstance(value, list | numpy.ndarray):
+            row[f"{prefix}{name}"] = value
+    return row

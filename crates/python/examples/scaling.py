@@ -1,0 +1,44 @@
+"""Draws each decider's budget against the length, as in the README.
+
+Usage: python scaling.py [HEIGHT [FILE]]. It needs pandas and matplotlib.
+"""
+
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import dyckq
+import pandas
+from matplotlib.figure import Figure
+
+
+def main(height: str = "4", file: str = "scaling.svg") -> None:
+    grid: dict[str, list[object]] = {
+        "schedule": ["paper", "tuned"],
+        "algorithm": ["recursive", "paired", "span"],
+        "length": [2**bits for bits in range(1, 82, 4)],
+    }
+    with ThreadPoolExecutor() as executor:
+        # span stops at height 4. Its refusals become rows with a failure, which are dropped.
+        rows = dyckq.sweep(
+            dyckq.cost, grid, executor=executor, keep_going=True, height=height, error="1/3"
+        )
+    frame = pandas.DataFrame(rows).query("failure.isna()")
+    frame = frame.query("algorithm != 'span' or schedule == 'tuned'")
+    frame = frame.astype({"length": float, "budget": float, "lower_bound": float})
+
+    figure = Figure(figsize=(8, 5.5), layout="constrained")
+    axes = figure.subplots()
+    for (schedule, algorithm), curve in frame.groupby(["schedule", "algorithm"], sort=False):
+        label = algorithm if algorithm == "span" else f"{algorithm}, {schedule}"
+        axes.loglog("length", "budget", data=curve, label=label)
+    limits = frame.drop_duplicates("length")
+    axes.loglog("length", "length", "k-", data=limits, label="classical: n")
+    axes.loglog("length", "lower_bound", "k:", data=limits, label="lower bound")
+    axes.set(title=f"Height {height}, error 1/3", xlabel="length n", ylabel="queries, at worst")
+    axes.legend()
+    figure.savefig(file)
+    print(f"Saved {file}.")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

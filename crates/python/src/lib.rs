@@ -1,0 +1,94 @@
+//! The native part of the Python package. It runs the command's own code, so the two cannot disagree.
+
+use std::{
+    ffi::OsString,
+    io,
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering},
+        mpsc::{self, RecvTimeoutError},
+    },
+    thread,
+    time::Duration,
+};
+
+use adversary::Table;
+use dyckq::Supplied;
+use numpy::{IntoPyArray, PyArray2, PyReadonlyArray2};
+use pyo3::{
+    exceptions::{PyRuntimeError, PyValueError},
+    prelude::*,
+};
+use qsim::{Interrupted, Progress};
+
+/// How often a waiting call looks for Ctrl-C.
+const TICK: Duration = Duration::from_millis(50);
+
+type Matrix<'py> = Bound<'py, PyArray2<f64>>;
+
+/// Runs a command line, and gives its JSON, its text, and the matrix that `bound` finds.
+#[pyfunction]
+fn call<'py>(
+    py: Python<'py>,
+    arguments: Vec<OsString>,
+    table: Option<Vec<(Vec<bool>, bool)>>,
+    matrix: Option<PyReadonlyArray2<'py, f64>>,
+) -> PyResult<(String, String, Option<Matrix<'py>>)> {
+    let row = |(bits, value): (Vec<bool>, bool)| (bits.into_iter().collect(), value);
+    let table = table.map(|rows| Table::new(rows.into_iter().map(row).collect()));
+    let supplied = Supplied {
+        table: table.transpose().map_err(|error| exception(error.into()))?,
+        matrix: matrix.map(|matrix| matrix.as_array().to_owned()),
+    };
+    let reply = interruptibly(py, |progress| dyckq::call(arguments, supplied, progress))?;
+    let reply = reply.map_err(exception)?;
+    Ok((reply.json, reply.text, reply.matrix.map(|matrix| matrix.into_pyarray(py))))
+}
+
+/// Runs a command line as the `dyckq` command does, and gives its exit status.
+#[pyfunction]
+fn main(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+    py.detach(|| dyckq::main(arguments))
+}
+
+/// Waits for `work` without the GIL. It runs on another thread, since only the main one sees signals.
+/// When a handler raises, this returns at once, and the work ends at its next report of progress.
+fn interruptibly<T: Send + 'static>(
+    py: Python<'_>,
+    work: impl FnOnce(Progress) -> T + Send + 'static,
+) -> PyResult<T> {
+    let (stop, (sender, receiver)) = (Arc::new(AtomicBool::new(false)), mpsc::channel());
+    let stopped = Arc::clone(&stop);
+    let progress = Progress::new(move |_, _, _| match stopped.load(Ordering::Relaxed) {
+        true => Err(Interrupted),
+        false => Ok(()),
+    });
+    thread::Builder::new().spawn(move || sender.send(work(progress)))?;
+    let waited = py.detach(move || {
+        loop {
+            match receiver.recv_timeout(TICK) {
+                Ok(result) => return Ok(result),
+                Err(RecvTimeoutError::Timeout) => Python::attach(|py| py.check_signals())?,
+                Err(_) => return Err(PyRuntimeError::new_err("dyckq panicked, which is a bug")),
+            }
+        }
+    });
+    stop.store(true, Ordering::Relaxed);
+    waited
+}
+
+/// The matching `OSError` for a failure of the system, and `ValueError` for any other.
+fn exception(error: anyhow::Error) -> PyErr {
+    let message = format!("{error:#}");
+    match error.chain().find_map(|cause| cause.downcast_ref::<io::Error>()) {
+        Some(cause) => io::Error::new(cause.kind(), message).into(),
+        None => PyValueError::new_err(message),
+    }
+}
+
+#[pymodule]
+fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
+    module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    module.add_function(wrap_pyfunction!(call, module)?)?;
+    module.add_function(wrap_pyfunction!(main, module)?)
+}

@@ -1,0 +1,139 @@
+"""The functions give what the command gives, and take Python's own kinds of value."""
+
+import dataclasses
+import inspect
+import math
+import pickle
+import re
+import subprocess
+import sys
+from fractions import Fraction
+
+import dyckq
+import numpy
+import pytest
+
+OR = {"00": 0, "01": 1, "10": 1}
+
+PAIRS = {
+    "decide (()(())) --height 2 --shots 9 --trace --error 1/3 --seed 5": lambda: dyckq.decide(
+        "(()(()))", height=2, shots=9, trace=True, error=Fraction(1, 3), seed=5
+    ),
+    "find from (((((( --balance 3 --left 2 --at 2 --length 4 --seed 5": lambda: dyckq.find(
+        "from", "((((((", balance=3, left=2, at=2, length=4, seed=5
+    ),
+    "search grover --size 128 --marked 0-18 --known --seed 5": lambda: dyckq.search.grover(
+        size=128, marked=range(19), known=True, seed=5
+    ),
+    "search first --size 999 --marked 40,90 --direction left --seed 5": lambda: dyckq.search.first(
+        size=999, marked={90, 40}, direction="left", seed=5
+    ),
+    "search noisy --accept 0.05,0.9,0.1 --seed 5": lambda: dyckq.search.noisy(
+        accept=numpy.array([0.05, 0.9, 0.1]), seed=5
+    ),
+    "cost --height 3 --length 2^200": lambda: dyckq.cost(height=3, length=2**200),
+    "hard --k 2 --level 2 --sample 3 --seed 5": lambda: dyckq.hard(k=2, level=2, sample=3, seed=5),
+    "check --hard 2,2": lambda: dyckq.check(hard=(2, 2)),
+    "bound --dyck 4,2 --positive": lambda: dyckq.bound(dyck=(4, 2), positive=True),
+    "run --dyck 4,2 --input 0011 --seed 5": lambda: dyckq.run(
+        dyck=(4, 2), input=[0, 0, 1, 1], seed=5
+    ),
+    "export grover --size 5 --marked 3 --iterations 1": lambda: dyckq.export.grover(
+        size=5, marked=[3], iterations=1
+    ),
+    "export decide ()() --height 1": lambda: dyckq.export.decide("()()", height=1),
+}
+
+
+@pytest.mark.parametrize("line", PAIRS)
+def test_a_result_has_every_field_of_the_command_and_survives_pickling(command, line):
+    result, expected = PAIRS[line](), command(line)
+    fields = dataclasses.asdict(result)
+    numpy.testing.assert_equal({name: fields[name] for name in expected}, expected)
+    assert fields.keys() - expected.keys() <= {"_text", "matrix", "upper"}
+    copy = pickle.loads(pickle.dumps(result))
+    assert copy == result and str(copy) == str(result)
+    assert copy != dataclasses.replace(result, _text="")
+
+
+@pytest.mark.parametrize("line", PAIRS)
+def test_a_function_has_every_flag_of_the_command_with_its_default(line):
+    names = line.split()[: 2 if line.startswith(("search", "export")) else 1]
+    function = dyckq
+    for name in names:
+        function = getattr(function, name)
+    arguments = [sys.executable, "-m", "dyckq", *names, "-h"]
+    text = subprocess.run(arguments, check=True, capture_output=True, text=True).stdout
+    flags = re.findall(r"^ +--([a-z-]+)(.*)", text, re.MULTILINE)
+    flags = {flag.replace("-", "_"): rest for flag, rest in flags}
+    parameters = inspect.signature(function).parameters
+    assert flags.keys() - parameters.keys() <= {"json", "seed", "error", "threads"}
+    for name, parameter in parameters.items():
+        if parameter.default and parameter.default is not parameter.empty:
+            assert f"[default: {parameter.default}]" in flags[name]
+
+
+def test_words_and_marks_may_be_arrays():
+    expected = dyckq.decide("(())", height=1, seed=2)
+    for word in ([0, 0, 1, 1], numpy.array([False, False, True, True]), numpy.arange(4.0) // 2):
+        assert dyckq.decide(word, height=numpy.int64(1), seed=numpy.uint8(2)) == expected
+    assert dyckq.decide([], height=0).member
+    expected = dyckq.search.grover(size=9, marked="2,5,8", seed=2)
+    for marked in (range(2, 9, 3), numpy.array([8, 2, 5]), numpy.arange(9) % 3 == 2):
+        assert dyckq.search.grover(size=9, marked=marked, seed=2) == expected
+
+
+def test_a_witness_points_into_the_file(tmp_path):
+    (file := tmp_path / "deep.json").write_text('{"[":\n [[1]]}')
+    witness = dyckq.decide(file=file, height=2, seed=1).witness
+    assert (witness.fault, witness.line, witness.column) == ("too deep", 2, 3)
+
+
+def test_the_matrix_of_a_bound_proves_it_to_numpy_and_to_the_checker(tmp_path):
+    bound = dyckq.bound(OR, certificate_out=tmp_path / "proof.json")
+    assert bound.lower <= math.sqrt(2) <= bound.upper <= bound.lower * 1.0001
+    bits = numpy.array([[0, 0], [0, 1], [1, 0]])
+    masked = [bound.matrix * (column[:, None] != column) for column in bits.T]
+    ratio = numpy.linalg.norm(bound.matrix, 2) / max(numpy.linalg.norm(m, 2) for m in masked)
+    assert ratio == pytest.approx(bound.lower)
+    pairs = zip(bits, numpy.array([0, 1, 1]), strict=True)
+    assert dyckq.check(pairs, matrix=bound.matrix.T).ratio == pytest.approx(ratio)
+    (table := tmp_path / "or.csv").write_text("00,0\n01,1\n10,1\n")
+    assert dyckq.check(table, certificate=tmp_path / "proof.json").upper == pytest.approx(
+        bound.upper
+    )
+
+
+def test_counts_are_whole_integers_past_any_float():
+    assert dyckq.hard(k=2, level=7).count == 2 * 3 ** ((3**7 - 1) // 2)
+
+
+@pytest.mark.parametrize(
+    ("call", "kind", "cause"),
+    [
+        (lambda: dyckq.decide("(x)", height=1), ValueError, "line 1, column 2"),
+        (lambda: dyckq.decide("--help", height=1), ValueError, "line 1, column 1"),
+        (lambda: dyckq.decide([0, -1], height=1), ValueError, "-1 at position 1"),
+        (lambda: dyckq.decide(11, height=1), TypeError, "word must be"),
+        (lambda: dyckq.decide("()", height=-1), ValueError, "'-1' for 'height'"),
+        (lambda: dyckq.decide("()", height=1, engine="x"), ValueError, "statevector, exact"),
+        (lambda: dyckq.decide("()", height=1, error=0.5), ValueError, "below 0.5"),
+        (lambda: dyckq.decide(height=1), ValueError, "not provided: word"),
+        (lambda: dyckq.decide(file="absent.txt", height=1), FileNotFoundError, "absent.txt"),
+        (lambda: dyckq.find("from", "()", balance=1), ValueError, "needs at$"),
+        (lambda: dyckq.search.grover(size=3, marked=[True]), ValueError, "mask"),
+        (lambda: dyckq.search.grover(size=3, marked=[1.5]), TypeError, "integer"),
+        (lambda: dyckq.bound({"0": 2}), ValueError, "row 0"),
+        (lambda: dyckq.bound({"0": 0, "11": 1}), ValueError, "input 1 has 2 bits"),
+        (lambda: dyckq.bound(OR, dyck=(4, 2)), ValueError, "cannot be used with"),
+        (lambda: dyckq.check(OR, matrix=numpy.eye(3) * 1j), TypeError, "real numbers"),
+        (lambda: dyckq.check(OR, matrix=numpy.eye(3)), ValueError, "row 0, column 0"),
+    ],
+)
+def test_bad_input_raises_an_ordinary_exception(call, kind, cause):
+    with pytest.raises(kind, match=cause):
+        call()
+
+
+def test_the_command_exits_2_on_bad_input():
+    assert subprocess.call([sys.executable, "-m", "dyckq", "decide", "x", "--height=1"]) == 2
