@@ -131,7 +131,7 @@ def show(workload: str, ours: float, peer: str, theirs: float) -> None:
 def main() -> None:
     print("| workload | ours, ms | peer | theirs, ms | speed-up |\n|---|---|---|---|---|")
     for qubits in map(int, sys.argv[1:] or ["22", "24"]):
-        others = {
+        others: dict[str, dict[str, Callable[[int], float]]] = {
             "grover": {"numpy": numpy_grover},
             "hadamard": {"qsim": google_hadamard, "Aer": aer_hadamard},
             "qft": {},

@@ -5,8 +5,8 @@ import sys
 
 import pytest
 
-# Each call would take far longer than half a second. The timer's thread can only fire if the call has let go of
-# the GIL, and the process only falls idle if the work has ended too.
+# Each call would take far longer than half a second. The timer's thread can only fire if the call
+# has let go of the GIL, and the process only falls idle if the work has ended too.
 PROGRAM = """
 import signal, threading, time, dyckq
 signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -1,34 +1,60 @@
 use qsim::Wire;
+use rayon::prelude::*;
 
 use super::{
     Transducer,
     laplacian::{Laplacian, Link},
+    transducer::PARALLEL,
 };
 use crate::Error;
 
+/// The most strands in one bundle, which is one thread's piece of work.
+const BUNDLE: usize = 1 << 12;
+
 /// The reflection about a network's cycle space, with e an extra edge from source to sink.
 pub struct NetworkTransducer {
-    strands: Vec<Strand>,
+    bundles: Vec<Bundle>,
     labels: Vec<(usize, bool)>,
     vertices: usize,
     laplacian: Laplacian,
 }
 
-/// One edge, or two that follow each other through a vertex that has no others. A cycle passes
-/// both alike, so they enter the Laplacian as one, which makes it several times smaller.
-struct Strand {
-    link: Link,
-    /// The amplitudes of a unit of flow; the second is 0 if there is one edge.
+/// Consecutive strands that differ only in their ends. A step is bound by memory, so they share the rest.
+///
+/// A strand is one edge, or two that follow each other through a vertex that has no others. A cycle
+/// passes both alike, so they enter the Laplacian as one, which makes it several times smaller.
+struct Bundle {
+    ends: Vec<[u32; 2]>,
+    weight: f64,
+    /// The amplitudes of a unit of flow; the second is 0 if a strand is one edge.
     flow: [f64; 2],
 }
 
-impl Strand {
-    fn edges(&self) -> usize {
+impl Bundle {
+    fn edges_each(&self) -> usize {
         1 + usize::from(self.flow[1] != 0.0)
     }
 
-    fn along(&self, amplitudes: &[f64]) -> f64 {
-        self.flow[0] * amplitudes[0] + self.flow[1] * amplitudes[self.edges() - 1]
+    fn along(&self, strand: &[f64]) -> f64 {
+        self.flow[0] * strand[0] + self.flow[1] * strand[strand.len() - 1]
+    }
+
+    fn add_currents(&self, amplitudes: &[f64], currents: &mut [f64]) {
+        for (&[a, b], strand) in self.ends.iter().zip(amplitudes.chunks_exact(self.edges_each())) {
+            let current = self.weight * self.along(strand);
+            currents[a as usize] += current;
+            currents[b as usize] -= current;
+        }
+    }
+
+    fn reflect<const EDGES: usize>(&self, amplitudes: &mut [f64], potentials: &[f64]) {
+        for (&[a, b], strand) in self.ends.iter().zip(amplitudes.as_chunks_mut::<EDGES>().0) {
+            let drop = potentials[a as usize] - potentials[b as usize];
+            let cyclic = self.along(strand) - self.weight * drop;
+            for (amplitude, flow) in strand.iter_mut().zip(self.flow) {
+                *amplitude = 2.0 * cyclic * flow - *amplitude;
+            }
+        }
     }
 }
 
@@ -41,6 +67,7 @@ impl NetworkTransducer {
         let mut degrees = vec![0u32; vertices];
         links.iter().flat_map(|link| link.0).for_each(|vertex| degrees[vertex as usize] += 1);
         let (mut names, mut named, mut strands) = (vec![None; vertices], 0, Vec::new());
+        let mut bundles: Vec<Bundle> = Vec::new();
         while let Some((&([from, middle], first), rest)) = links.split_first() {
             let (to, weight, flow) = match rest.first() {
                 Some(&([next, to], second)) if next == middle && degrees[middle as usize] == 2 => {
@@ -55,13 +82,19 @@ impl NetworkTransducer {
                     named - 1
                 })
             });
-            let strand = Strand { link: (ends, weight), flow };
-            links = &links[strand.edges()..];
-            strands.push(strand);
+            match bundles.last_mut() {
+                Some(last)
+                    if (last.weight, last.flow) == (weight, flow) && last.ends.len() < BUNDLE =>
+                {
+                    last.ends.push(ends)
+                }
+                _ => bundles.push(Bundle { ends: vec![ends], weight, flow }),
+            }
+            links = &links[bundles[bundles.len() - 1].edges_each()..];
+            strands.push((ends, weight));
         }
-        let (links, vertices): (Vec<Link>, _) =
-            (strands.iter().map(|strand| strand.link).collect(), named as usize);
-        Ok(Self { strands, labels, vertices, laplacian: Laplacian::new(vertices, &links)? })
+        let vertices = named as usize;
+        Ok(Self { bundles, labels, vertices, laplacian: Laplacian::new(vertices, &strands)? })
     }
 }
 
@@ -75,26 +108,23 @@ impl Transducer for NetworkTransducer {
         if present { Wire::Not(position) } else { Wire::Bit(position) }
     }
 
-    fn reflect(&self, state: &mut [f64], potentials: &mut Vec<f64>) {
+    fn reflect(&self, mut state: &mut [f64], potentials: &mut Vec<f64>) {
         potentials.clear();
         potentials.resize(self.vertices, 0.0);
-        let mut at = 0;
-        for strand @ &Strand { link: ([a, b], weight), .. } in &self.strands {
-            let current = weight * strand.along(&state[at..]);
-            potentials[a as usize] += current;
-            potentials[b as usize] -= current;
-            at += strand.edges();
+        let mut parts = Vec::with_capacity(self.bundles.len());
+        for bundle in &self.bundles {
+            let (part, rest) = state.split_at_mut(bundle.ends.len() * bundle.edges_each());
+            bundle.add_currents(part, potentials);
+            parts.push(part);
+            state = rest;
         }
         self.laplacian.solve(potentials);
-        at = 0;
-        for strand @ &Strand { link: ([a, b], weight), flow } in &self.strands {
-            let cyclic = strand.along(&state[at..])
-                - weight * (potentials[a as usize] - potentials[b as usize]);
-            state[at] = 2.0 * cyclic * flow[0] - state[at];
-            if strand.edges() == 2 {
-                state[at + 1] = 2.0 * cyclic * flow[1] - state[at + 1];
+        let share = if self.size() < PARALLEL { usize::MAX } else { 1 };
+        self.bundles.par_iter().zip(parts).with_min_len(share).for_each(|(bundle, part)| {
+            match bundle.edges_each() {
+                1 => bundle.reflect::<1>(part, potentials),
+                _ => bundle.reflect::<2>(part, potentials),
             }
-            at += strand.edges();
-        }
+        });
     }
 }

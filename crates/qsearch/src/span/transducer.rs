@@ -1,6 +1,10 @@
 use qsim::{Bits, Oracle, Progress, Use, Wire};
+use rayon::prelude::*;
 
 use crate::Error;
+
+/// Below this many coordinates, threads cost more than they give.
+pub(super) const PARALLEL: usize = 1 << 20;
 
 /// A reflection U such that U·O_x sends e ⊕ v_x to ±e ⊕ v_x, with + exactly when f(x) is true.
 ///
@@ -87,10 +91,12 @@ impl<'a, T: Transducer> SignTest<'a, T> {
             }
         };
         let query = |state: &mut [f64]| {
-            state
-                .iter_mut()
-                .zip(&self.negated)
-                .for_each(|(a, &negated)| *a = if negated { -*a } else { *a })
+            let pieces = state.par_chunks_mut(PARALLEL).zip(self.negated.par_chunks(PARALLEL));
+            pieces.for_each(|(amplitudes, negated)| {
+                for (a, &negated) in amplitudes.iter_mut().zip(negated) {
+                    *a = f64::from_bits(a.to_bits() ^ u64::from(negated) << 63);
+                }
+            });
         };
         let mut scratch = Vec::new();
         hadamard(branches);

@@ -10,7 +10,7 @@ use super::{buffer::Buffer, tile::Program, vectorised, walsh};
 use crate::Amplitude;
 
 /// A tile stays in a level-2 cache.
-pub const TILE_BYTES: usize = 1 << 19;
+pub const TILE_BYTES: usize = 1 << 20;
 
 /// An operation, acting where the bits of the index under `mask` equal `value`.
 #[derive(Clone, Copy, Debug)]
