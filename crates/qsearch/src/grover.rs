@@ -54,8 +54,9 @@ impl Grover {
         require(len > 0, "the number of items", "at least 1", 0.0)?;
         let (attempts, error_bound) = self.attempts(len, options.error.get())?;
         let most: f64 = attempts.iter().map(|range| *range.end() as f64).sum();
-        let too_large =
-            len > STATEVECTOR_ITEMS || most * len.max(1 << 10) as f64 > STATEVECTOR_WORK;
+        // Asked for by name, the state vector may be as large as memory allows.
+        let too_large = (len > STATEVECTOR_ITEMS && options.engine != Engine::Statevector)
+            || most * len.max(1 << 10) as f64 > STATEVECTOR_WORK;
         let engine = options.engine.for_one_level(
             too_large.then(|| format!("{most} iterations over {len} items are too many")),
         )?;
@@ -171,8 +172,6 @@ impl Rotation<'_> {
             return Ok(iterations.map(self.closed_form()).collect());
         }
         let copy = Oracle::new(self.oracle.reveal().clone());
-        let ones: Vec<usize> =
-            (0..copy.len()).filter(|&item| copy.reveal().get(item) == Some(true)).collect();
         let mut state = State::<f64>::uniform(&[copy.len()])?;
         let mut done = 0;
         let advance = |count: u64| {
@@ -182,7 +181,7 @@ impl Rotation<'_> {
                 &self.options.progress,
             )?;
             let amplitudes = state.amplitudes();
-            Ok(ones.iter().fold(0.0, |sum, &item| sum + amplitudes[item].powi(2)).min(1.0))
+            Ok(copy.reveal().ones().fold(0.0, |sum, item| sum + amplitudes[item].powi(2)).min(1.0))
         };
         iterations.map(advance).collect()
     }

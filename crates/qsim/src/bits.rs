@@ -54,6 +54,17 @@ impl Bits {
         (0..self.len).map(|index| self.blocks[index / 64] >> (index % 64) & 1 == 1)
     }
 
+    /// The indices of the ones, in order.
+    pub fn ones(&self) -> impl Iterator<Item = usize> + '_ {
+        self.blocks.iter().enumerate().flat_map(|(index, &block)| {
+            let rests =
+                std::iter::successors(Some(block), |rest| Some(rest & rest.wrapping_sub(1)));
+            rests
+                .take_while(|&rest| rest != 0)
+                .map(move |rest| index * 64 + rest.trailing_zeros() as usize)
+        })
+    }
+
     pub(crate) fn blocks(&self) -> &[u64] {
         &self.blocks
     }
@@ -100,6 +111,7 @@ mod tests {
             assert_eq!(bits, plain.iter().copied().collect());
             assert_eq!(bits.iter().collect::<Vec<_>>(), plain);
             assert_eq!(bits.get(len), None);
+            assert!(bits.ones().eq((0..len).filter(|&i| plain[i])));
             assert_eq!(bits.count_ones(), plain.iter().filter(|&&bit| bit).count());
             for (value, rank) in [(true, 0), (true, 27), (false, 0), (false, 36), (false, 113)] {
                 let expected = (0..len).filter(|&i| plain[i] == value).nth(rank);

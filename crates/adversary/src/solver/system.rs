@@ -4,6 +4,7 @@ use faer::{
     linalg::cholesky::llt,
     traits::ComplexField,
 };
+use ndarray::{Array1, aview1, s};
 use rayon::prelude::*;
 
 /// From this order on, factoring is nearly all of a step.
@@ -64,19 +65,33 @@ impl System {
             let mut change: Vec<f32> = residual.iter().map(|&entry| entry as f32).collect();
             substitute(factor, &mut change);
             let change: Vec<f64> = change.into_iter().map(f64::from).collect();
-            for (j, column) in self.entries.chunks(self.size).enumerate() {
-                solution[j] += change[j];
-                residual[j] -= ndarray::aview1(&column[j..]).dot(&ndarray::aview1(&change[j..]));
-                residual[j + 1..]
-                    .iter_mut()
-                    .zip(&column[j + 1..])
-                    .for_each(|(residual, entry)| *residual -= entry * change[j]);
+            for ((solution, residual), (change, image)) in
+                solution.iter_mut().zip(&mut residual).zip(change.iter().zip(self.times(&change)))
+            {
+                *solution += change;
+                *residual -= image;
             }
             if norm(&residual) <= 1e-5 * norm(right) {
                 return Some(solution);
             }
         }
         None
+    }
+
+    /// The product with a vector. The columns are dealt into fixed hands, whatever the threads.
+    fn times(&self, vector: &[f64]) -> Array1<f64> {
+        const HANDS: usize = 8;
+        let hand = |first: usize| {
+            let mut sum = Array1::zeros(self.size);
+            for (j, column) in self.entries.chunks(self.size).enumerate().skip(first).step_by(HANDS)
+            {
+                sum.slice_mut(s![j + 1..]).scaled_add(vector[j], &aview1(&column[j + 1..]));
+                sum[j] += aview1(&column[j..]).dot(&aview1(&vector[j..]));
+            }
+            sum
+        };
+        let sums: Vec<Array1<f64>> = (0..HANDS).into_par_iter().map(hand).collect();
+        sums.into_iter().fold(Array1::zeros(self.size), |total, sum| total + sum)
     }
 }
 
