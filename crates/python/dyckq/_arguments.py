@@ -2,7 +2,7 @@
 
 import operator
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Sized
 from fractions import Fraction
 from typing import Any, Literal
 
@@ -44,8 +44,11 @@ def spell_marked(marked: Marked, size: int) -> str:
     """Items, a range of them, or a Boolean mask over all `size`."""
     if isinstance(marked, str):
         return marked
-    if isinstance(marked, range) and marked and marked.step == 1:
-        return f"{marked[0]}-{marked[-1]}"
+    if isinstance(marked, range) and marked:
+        first, last = sorted((marked[0], marked[-1]))
+        # A range that leaves the items is refused by its ends, without being listed.
+        if abs(marked.step) == 1 or first < 0 or last >= size:
+            return f"{first}-{last}"
     items = marked if isinstance(marked, numpy.ndarray) else list(marked)
     if numpy.asarray(items).dtype == bool:
         if numpy.shape(items) != (size,):
@@ -60,6 +63,10 @@ def spell(value: object) -> str:
         return os.fsdecode(value)
     if isinstance(value, Iterable) and not isinstance(value, str):
         return ",".join(map(str, value))
+    if isinstance(value, float) and value.is_integer():
+        # 1e30 means a power of ten, and 2.0**60 a power of two.
+        short = f"{value:.15g}"
+        return short if float(short) == value else str(int(value))
     return str(value)
 
 
@@ -67,7 +74,10 @@ def table_rows(
     table: Mapping[Any, int] | Iterable[tuple[Bits, int]],
 ) -> list[tuple[list[bool], bool]]:
     rows = []
-    for index, (bits, value) in enumerate(table.items() if isinstance(table, Mapping) else table):
+    for index, row in enumerate(table.items() if isinstance(table, Mapping) else table):
+        if not isinstance(row, Sized) or len(row) != 2:
+            raise TypeError(f"the table's row {index} must be a pair of bits and a value")
+        bits, value = row
         digits = spell_bits(bits, f"the table's input {index}")
         if not set(digits) <= {"0", "1"} or value not in (0, 1):
             raise ValueError(f"the table's row {index} is {bits!r}, {value!r}; use only 0 and 1")

@@ -27,6 +27,9 @@ class _Record:
         names = (each.name for each in fields(self))  # type: ignore[arg-type]
         return type(other) is type(self) and all(map(same, names))
 
+    def __hash__(self) -> int:
+        return hash(tuple(value for value in vars(self).values() if isinstance(value, int | str)))
+
 
 class Substring(_Record):
     """A minimal substring, whose height rises (`sign` 1) or falls (-1) by the balance sought."""

@@ -52,7 +52,7 @@ def test_a_result_has_every_field_of_the_command_and_survives_pickling(command, 
     numpy.testing.assert_equal({name: fields[name] for name in expected}, expected)
     assert fields.keys() - expected.keys() <= {"_text", "matrix", "upper"}
     copy = pickle.loads(pickle.dumps(result))
-    assert copy == result and str(copy) == str(result)
+    assert {copy} == {result} and str(copy) == str(result)
     assert copy != dataclasses.replace(result, _text="")
 
 
@@ -106,6 +106,8 @@ def test_the_matrix_of_a_bound_proves_it_to_numpy_and_to_the_checker(tmp_path):
 
 def test_counts_are_whole_integers_past_any_float():
     assert dyckq.hard(k=2, level=7).count == 2 * 3 ** ((3**7 - 1) // 2)
+    for length, meant in [(1e30, 10**30), (2.0**60, 2**60), ("2^60", 2**60)]:
+        assert dyckq.cost(height=1, length=length).classical == meant
 
 
 @pytest.mark.parametrize(
@@ -123,6 +125,8 @@ def test_counts_are_whole_integers_past_any_float():
         (lambda: dyckq.find("from", "()", balance=1), ValueError, "needs at$"),
         (lambda: dyckq.search.grover(size=3, marked=[True]), ValueError, "mask"),
         (lambda: dyckq.search.grover(size=3, marked=[1.5]), TypeError, "integer"),
+        (lambda: dyckq.search.first(size=3, marked=range(0, 10**15, 2)), ValueError, "out of"),
+        (lambda: dyckq.bound([0, 1]), TypeError, "pair"),
         (lambda: dyckq.bound({"0": 2}), ValueError, "row 0"),
         (lambda: dyckq.bound({"0": 0, "11": 1}), ValueError, "input 1 has 2 bits"),
         (lambda: dyckq.bound(OR, dyck=(4, 2)), ValueError, "cannot be used with"),

@@ -14,7 +14,7 @@ pub struct Row {
 /// The rows that are neither blank nor comments.
 pub fn rows(text: &str) -> Result<Vec<Row>> {
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
-    let lines = (1..).zip(text.lines().map(|line| line.split('#').next().unwrap_or_default()));
+    let lines = (1..).zip(text.lines().map(without_comment));
     let lines = lines.filter(|(_, line)| line.contains(char::is_alphanumeric));
     // A title may hold any punctuation, so the end of the file shows what separates the cells.
     // The last line alone may be a single cell that has wrapped.
@@ -32,6 +32,15 @@ pub fn rows(text: &str) -> Result<Vec<Row>> {
         "it is past the limit of {MAX_CELLS} cells"
     );
     lines.map(|(line, text)| Ok(Row { line, cells: cells(text, delimiter)? })).collect()
+}
+
+/// A spreadsheet's error value is a bad cell, and must not pass for a comment.
+fn without_comment(line: &str) -> &str {
+    let errors = ["N/A", "DIV/0!", "VALUE!", "REF!", "NUM!", "NAME?", "NULL!"];
+    match line.split_once('#') {
+        Some((data, rest)) if !errors.iter().any(|error| rest.starts_with(error)) => data,
+        _ => line,
+    }
 }
 
 fn cells(line: &str, delimiter: Option<u8>) -> Result<Vec<String>> {

@@ -1,8 +1,8 @@
 //! A square matrix as CSV, in the order of its table.
 
-use std::path::Path;
+use std::{collections::HashSet, path::Path};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use ndarray::Array2;
 
 use super::{
@@ -50,7 +50,11 @@ fn without_labels(mut rows: Vec<Row>) -> Vec<Row> {
         let fits = |(row, label): (&Row, &String)| {
             row.cells.len() == body.len() + 1 && row.cells[0] == *label
         };
-        !body.is_empty() && body.iter().zip(labels).all(fits)
+        // Names or distinct indices: the entries of a symmetric matrix with a bad corner are neither.
+        let index =
+            |label: &&String| wordy(label) || label.bytes().all(|byte| byte.is_ascii_digit());
+        let distinct: HashSet<&String> = labels.iter().filter(index).collect();
+        !body.is_empty() && distinct.len() == body.len() && body.iter().zip(labels).all(fits)
     };
     let Some(header) = (titles.saturating_sub(1)..=titles).find(labelled) else {
         return rows.split_off(titles);
@@ -63,11 +67,10 @@ fn without_labels(mut rows: Vec<Row>) -> Vec<Row> {
 /// The number of rows. A row may wrap over lines, if the next one starts on a new line.
 fn size(rows: &[Row]) -> Result<usize> {
     let total: usize = rows.iter().map(|row| row.cells.len()).sum();
+    ensure!(total > 0, "it has no numbers");
     let size = total.isqrt();
     let fill = |filled: usize, row: &Row| {
-        Some(filled + row.cells.len())
-            .filter(|&filled| filled <= size)
-            .map(|filled| filled % size.max(1))
+        Some(filled + row.cells.len()).filter(|&filled| filled <= size).map(|filled| filled % size)
     };
     if size * size != total || rows.iter().try_fold(0, fill).is_none() {
         let odd = rows.iter().find(|row| row.cells.len() != rows.len()).unwrap_or(&rows[0]);

@@ -58,6 +58,7 @@ fn bad_tables_are_refused_with_their_lines() {
         ("0,0\n10,1\n", "leading zeros"),
         ("00,0\n01,2\n", "line 2"),
         ("O0,0\n01,1\n", "line 1"),
+        ("00,0\n#REF!,1\n", "line 2"),
         ("", "no inputs"),
     ] {
         file("bad.csv", text);
@@ -65,6 +66,8 @@ fn bad_tables_are_refused_with_their_lines() {
     }
     file("nan.csv", "0,NaN\n1,0\n");
     refused("check --hard 1,1 --matrix nan.csv", "line 1, entry 2");
+    file("corner.csv", "n/a,1,1\n1,0,0\n1,0,0\n");
+    refused("check --hard 1,1 --matrix corner.csv", "line 1, entry 1");
     refused("hard --k 5 --level 5 --all", "--sample");
     refused("bound --dyck 30,2", "past the limit");
 }

@@ -15,6 +15,20 @@ fn grover(search: Grover, len: usize, marked: usize, engine: Engine, seed: u64) 
 }
 
 #[test]
+fn a_state_vector_past_the_automatic_size_runs_when_asked_for() {
+    let len = qsearch::STATEVECTOR_ITEMS + 4;
+    let oracle = Oracle::new(Bits::from_fn(len, |item| item % 4 == 1));
+    for (asked, used) in [(Engine::Auto, Engine::Exact), (Engine::Statevector, Engine::Statevector)]
+    {
+        let options = Options::default().with_engine(asked);
+        let run = Grover::Iterations(1).run(&oracle, &options, &mut seeded(1)).unwrap();
+        // With a quarter marked, one iteration is certain.
+        assert!(run.outcome.engine == used && run.outcome.found.is_some_and(|item| item % 4 == 1));
+        assert!((run.success_probability - 1.0).abs() < 1e-9);
+    }
+}
+
+#[test]
 fn iteration_counts_do_not_overshoot() {
     let cases = [
         (Grover::Known(19), 128, 19, 1, 0.859459),
