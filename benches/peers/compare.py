@@ -19,6 +19,9 @@ import qiskit_aer
 import qsimcirq
 import qulacs
 
+# For each peer, its time at a number of qubits.
+Peers = dict[str, Callable[[int], float]]
+
 
 def median(work: Callable[[], object], samples: int = 5) -> float:
     """The median time of one call, over samples of at least 20 ms."""
@@ -131,7 +134,7 @@ def show(workload: str, ours: float, peer: str, theirs: float) -> None:
 def main() -> None:
     print("| workload | ours, ms | peer | theirs, ms | speed-up |\n|---|---|---|---|---|")
     for qubits in map(int, sys.argv[1:] or ["22", "24"]):
-        others: dict[str, dict[str, Callable[[int], float]]] = {
+        others: dict[str, Peers] = {
             "grover": {"numpy": numpy_grover},
             "hadamard": {"qsim": google_hadamard, "Aer": aer_hadamard},
             "qft": {},
@@ -141,8 +144,9 @@ def main() -> None:
             if not times:
                 sys.exit(f"There are no benchmarks at {qubits} qubits: try 8, 12, 16, 22 or 24.")
             # On small states the other peers' times are all set-up.
-            large = peers if qubits >= 20 else {}
-            for peer, timed in {"Qulacs": partial(qulacs_time, workload), **large}.items():
+            chosen: Peers = {"Qulacs": partial(qulacs_time, workload)}
+            chosen |= peers if qubits >= 20 else {}
+            for peer, timed in chosen.items():
                 theirs = timed(qubits)
                 for name, seconds in times.items():
                     if peer != "numpy" or "real" in name:

@@ -11,13 +11,18 @@ pub fn zigzag(len: usize, height: usize) -> Oracle {
 }
 
 pub fn bench(criterion: &mut Criterion) {
+    // In pairs, one ten times the other, to show how each engine grows.
     for (engine, len, height) in [
-        (Engine::Statevector, 1 << 20, 1),
-        (Engine::Exact, 128, 2),
-        (Engine::Exact, 24, 3),
+        (Engine::Statevector, 100_000, 1),
+        (Engine::Statevector, 1_000_000, 1),
+        (Engine::Exact, 50, 2),
+        (Engine::Exact, 500, 2),
+        (Engine::Exact, 12, 3),
+        (Engine::Exact, 120, 3),
         (Engine::Modelled, 10_000_000, 8),
         (Engine::Modelled, 100_000_000, 8),
         (Engine::Modelled, 1_000_000, 256),
+        (Engine::Modelled, 10_000_000, 256),
     ] {
         criterion.bench_function(&format!("engine/{engine}/{len}/{height}"), |b| {
             let (oracle, decider) = (
@@ -27,7 +32,7 @@ pub fn bench(criterion: &mut Criterion) {
             b.iter(|| decider.run(&oracle, &mut seeded(1)).unwrap());
         });
     }
-    for len in [1002, 10_000] {
+    for len in [1000, 10_000] {
         let decider = Decider::new(4)
             .with_algorithm(dyck::Algorithm::Span)
             .with_options(Options::default().with_error(dyck::ErrorTarget::THIRD));

@@ -2,7 +2,7 @@
 
 import operator
 import os
-from collections.abc import Iterable, Mapping, Sequence, Sized
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, Literal
 
@@ -75,9 +75,10 @@ def table_rows(
 ) -> list[tuple[list[bool], bool]]:
     rows = []
     for index, row in enumerate(table.items() if isinstance(table, Mapping) else table):
-        if not isinstance(row, Sized) or len(row) != 2:
-            raise TypeError(f"the table's row {index} must be a pair of bits and a value")
-        bits, value = row
+        try:
+            bits, value = row
+        except (TypeError, ValueError):
+            raise TypeError(f"the table's row {index} must be a pair: bits and value") from None
         digits = spell_bits(bits, f"the table's input {index}")
         if not set(digits) <= {"0", "1"} or value not in (0, 1):
             raise ValueError(f"the table's row {index} is {bits!r}, {value!r}; use only 0 and 1")

@@ -87,7 +87,7 @@ impl<S: Simd> Sweep<S> {
             let (inside, outside) = (part % unit, part / unit);
             let lowest = if outside == 0 { 0 } else { outside.trailing_zeros() };
             let count = (outside >> lowest).trailing_ones().min(most);
-            let taken = inside | (((1 << count) - 1) << lowest) * unit;
+            let taken = inside + (unit << (lowest + count)) - (unit << lowest);
             let scale = (taken.ilog2() == bits.ilog2()).then_some(scale);
             sweeps.push(Self { simd, inside, count, stride: 1 << lowest, scale });
             part -= taken;
