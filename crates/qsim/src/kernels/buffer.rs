@@ -12,6 +12,19 @@ pub fn filled<A: Copy>(amplitude: A, len: usize) -> Buffer<A> {
     buffer
 }
 
+/// Asks for the cache lines 4 KiB after `block`: the processor's own prefetching stops at a page's end.
+#[inline(always)]
+#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+pub fn prefetch_next_page<A>(block: &[A]) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(sse) = pulp::core_arch::x86::Sse::try_new() {
+        for line in (0..size_of_val(block)).step_by(64) {
+            let ahead = block.as_ptr().cast::<i8>().wrapping_add(4096 + line);
+            sse._mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T1 }>(ahead);
+        }
+    }
+}
+
 /// With small pages, a pass over a large state waits for the translation of addresses.
 #[cfg(target_os = "linux")]
 #[expect(unsafe_code)]

@@ -2,7 +2,7 @@
 
 use pulp::Arch;
 
-use super::{CHUNK, map_chunks, vectorised};
+use super::{CHUNK, buffer::prefetch_next_page, map_chunks, vectorised};
 use crate::{Amplitude, Bits};
 
 const LANES: usize = 16;
@@ -45,7 +45,7 @@ impl<A: Amplitude> Pass<A> {
         let real = marked.real();
         let mut sums = [A::zero(); LANES];
         for (block, &marks) in chunk.chunks_mut(64).zip(marks) {
-            block.iter().step_by(64 / size_of::<A>()).for_each(prefetch_next_page);
+            prefetch_next_page(block);
             // Separate short loops, each simple enough to become vector instructions.
             match real {
                 _ if marks == 0 => block.iter_mut().for_each(|a| *a = (*a + shift).scaled(plain)),
@@ -69,17 +69,6 @@ impl<A: Amplitude> Pass<A> {
             }
         }
         sums.into_iter().fold(A::zero(), |total, sum| total + sum)
-    }
-}
-
-/// Asks for the cache line 4 KiB on: the processor's own prefetching stops at the end of a page.
-#[inline(always)]
-#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
-fn prefetch_next_page<A>(amplitude: &A) {
-    #[cfg(target_arch = "x86_64")]
-    if let Some(sse) = pulp::core_arch::x86::Sse::try_new() {
-        let ahead = std::ptr::from_ref(amplitude).cast::<i8>().wrapping_add(4096);
-        sse._mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T1 }>(ahead);
     }
 }
 

@@ -3,8 +3,11 @@
 use pulp::Arch;
 use rayon::prelude::*;
 
-use super::{CHUNK, PARALLEL, vectorised};
+use super::{CHUNK, PARALLEL, buffer::prefetch_next_page, vectorised};
 use crate::Amplitude;
+
+/// The walk moves this many amplitudes at a time, so that its branch is mostly predicted.
+const WINDOW: usize = 64;
 
 /// Lays the probabilities end to end, stretched to `span`, and replaces each of the rising `points`
 /// by the index on which it falls. Only chunks that hold a point are read a second time.
@@ -24,20 +27,33 @@ pub fn locate<A: Amplitude>(arch: Arch, amplitudes: &[A], mut points: &mut [f64]
         (std::mem::replace(&mut start, end), points.split_off_mut(..count).unwrap_or_default())
     };
     let shares: Vec<(f64, &mut [f64])> = ends.into_iter().map(share).collect();
-    chunks().zip(shares).enumerate().for_each(|(number, (chunk, (start, points)))| {
-        if points.is_empty() {
-            return;
-        }
-        let last = chunk.iter().rposition(|a| a.probability() > 0.0).unwrap_or(0);
-        let (mut index, mut sum) = (0, start + chunk[0].probability());
+    let work = chunks().zip(shares).enumerate().filter(|(_, (_, share))| !share.1.is_empty());
+    work.for_each_init(Vec::new, |ends, (number, (chunk, (start, points)))| {
+        running_sums(chunk, start, ends);
+        let mut first = 0;
         for point in points {
-            while *point * shrink >= sum && index < last {
-                index += 1;
-                sum += chunk[index].probability();
+            let place = *point * shrink;
+            while ends[first + WINDOW - 1] <= place {
+                first += WINDOW;
             }
+            let index = first + ends[first..][..WINDOW].partition_point(|&end| end <= place);
             *point = (number * CHUNK + index) as f64;
         }
     });
+}
+
+/// Where each amplitude's share ends. The last share of any weight has no end.
+fn running_sums<A: Amplitude>(chunk: &[A], mut sum: f64, ends: &mut Vec<f64>) {
+    let last = chunk.iter().rposition(|a| a.probability() > 0.0).unwrap_or(0);
+    ends.resize(last + WINDOW, 0.0);
+    ends[last..].fill(f64::INFINITY);
+    for (block, ends) in chunk[..last].chunks(WINDOW).zip(ends.chunks_mut(WINDOW)) {
+        prefetch_next_page(block);
+        for (amplitude, end) in block.iter().zip(ends) {
+            sum += amplitude.probability();
+            *end = sum;
+        }
+    }
 }
 
 fn weight<A: Amplitude>(arch: Arch, chunk: &[A]) -> f64 {
@@ -48,6 +64,7 @@ fn weight<A: Amplitude>(arch: Arch, chunk: &[A]) -> f64 {
             let (groups, rest) = bytemuck::cast_slice::<A, f64>(chunk).as_chunks::<32>();
             let mut sums = [0.0; 32];
             for group in groups {
+                prefetch_next_page(group);
                 sums.iter_mut().zip(group).for_each(|(sum, part)| *sum += part * part);
             }
             sums.into_iter().chain(rest.iter().map(|part| part * part)).sum()
