@@ -41,34 +41,36 @@ impl<A: Amplitude> Pass<A> {
 
     #[inline(always)]
     fn chunk(self, chunk: &mut [A], marks: &[u64]) -> A {
-        let Self { shift, plain, marked } = self;
-        let real = marked.real();
+        let (blocks, rest) = chunk.as_chunks_mut::<64>();
         let mut sums = [A::zero(); LANES];
-        for (block, &marks) in chunk.chunks_mut(64).zip(marks) {
+        for (block, &marks) in blocks.iter_mut().zip(marks) {
             prefetch_next_page(block);
-            // Separate short loops, each simple enough to become vector instructions.
-            match real {
-                _ if marks == 0 => block.iter_mut().for_each(|a| *a = (*a + shift).scaled(plain)),
-                Some(marked) => {
-                    for (a, bit) in block.iter_mut().zip(BITS) {
-                        *a = (*a + shift).scaled(if marks & bit == 0 { plain } else { marked });
-                    }
-                }
-                None => {
-                    for (a, bit) in block.iter_mut().zip(BITS) {
-                        *a = (*a + shift) * if marks & bit == 0 { plain.into() } else { marked };
-                    }
-                }
-            }
-            let (groups, rest) = block.as_chunks::<LANES>();
-            for group in groups {
+            self.block(block, marks);
+            for group in block.as_chunks::<LANES>().0 {
                 sums.iter_mut().zip(group).for_each(|(sum, &a)| *sum += a);
             }
-            if !rest.is_empty() {
-                return sums.iter().chain(rest).fold(A::zero(), |total, &a| total + a);
+        }
+        self.block(rest, marks.get(blocks.len()).copied().unwrap_or(0));
+        sums.iter().chain(&*rest).fold(A::zero(), |total, &a| total + a)
+    }
+
+    /// Separate short loops, each simple enough to become vector instructions.
+    #[inline(always)]
+    fn block(self, block: &mut [A], marks: u64) {
+        let Self { shift, plain, marked } = self;
+        match marked.real() {
+            _ if marks == 0 => block.iter_mut().for_each(|a| *a = (*a + shift).scaled(plain)),
+            Some(marked) => {
+                for (a, bit) in block.iter_mut().zip(BITS) {
+                    *a = (*a + shift).scaled(if marks & bit == 0 { plain } else { marked });
+                }
+            }
+            None => {
+                for (a, bit) in block.iter_mut().zip(BITS) {
+                    *a = (*a + shift) * if marks & bit == 0 { plain.into() } else { marked };
+                }
             }
         }
-        sums.into_iter().fold(A::zero(), |total, sum| total + sum)
     }
 }
 
