@@ -1,7 +1,7 @@
 //! The loops over amplitudes.
 //!
-//! They are compiled once for each instruction set and chosen at run time. Work is cut
-//! into chunks of a fixed size and sums keep a fixed order, so results are the same to the bit on
+//! They are compiled once for each instruction set and chosen at run time. Work is cut into
+//! chunks of a fixed size and sums keep a fixed order, so results are the same to the bit on
 //! any number of threads and any instruction set.
 
 pub mod buffer;
