@@ -62,7 +62,7 @@ impl IndexRegister {
     }
 
     fn query(&self, circuit: &mut Circuit, bits: &Bits, target: usize) -> Result<(), Error> {
-        for (index, _) in bits.iter().enumerate().filter(|&(_, bit)| bit) {
+        for index in bits.ones() {
             circuit.push(Gate::X, target, &self.holding(index))?;
         }
         Ok(())
@@ -125,11 +125,8 @@ pub fn grover_circuit(marks: &Bits, iterations: u64) -> Result<Circuit, Error> {
     limit(iterations as f64 * (marks.count_ones() + index.end().pow(2)) as f64)?;
     let mut circuit = Circuit::new(index.end())?;
     index.spread(&mut circuit, false)?;
-    let marked: Vec<usize> = marks
-        .iter()
-        .enumerate()
-        .filter_map(|(item, marked)| (marked && iterations > 0).then_some(item))
-        .collect();
+    // With no iterations, the limit on gates does not bound the marks.
+    let marked: Vec<usize> = if iterations > 0 { marks.ones().collect() } else { Vec::new() };
     for _ in 0..iterations {
         marked.iter().try_for_each(|&item| index.turn(&mut circuit, item, PI))?;
         index.turn_uniform(&mut circuit, PI)?;

@@ -1,5 +1,7 @@
 //! Error reduction by a strict majority: the value seen in over half of the runs, else nothing.
 
+use rand::{Rng, RngExt};
+
 use crate::{Error, error::require};
 
 /// A majority vote over independent runs of a procedure that has one right answer.
@@ -76,6 +78,11 @@ impl Majority {
             term *= (runs - wins) / (wins + 1.0) * each / (1.0 - each);
         }
         total
+    }
+
+    /// Draws the runs of a test that accepts with probability `each`, and says whether most did.
+    pub(crate) fn accepts(self, each: f64, rng: &mut impl Rng) -> bool {
+        2 * (0..self.runs).filter(|_| rng.random_bool(each)).count() > self.runs as usize
     }
 
     /// Holds the vote.

@@ -1,5 +1,5 @@
 use qsim::Count;
-use rand::{Rng, RngExt};
+use rand::Rng;
 
 use crate::{
     Engine, Error, Options, Outcome, Rounds,
@@ -105,9 +105,7 @@ impl NoisySearch {
                     queries += &stage.calls;
                     let index = stage.measure(rng)?;
                     queries += &u64::from(check.runs()).into();
-                    let accepted =
-                        (0..check.runs()).filter(|_| rng.random_bool(self.accept[index])).count();
-                    (2 * accepted > check.runs() as usize).then_some(index)
+                    check.accepts(self.accept[index], rng).then_some(index)
                 },
             );
         let budget = Count::ceil(self.plan.calls()).expect("a plan's calls are finite");

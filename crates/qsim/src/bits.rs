@@ -1,5 +1,7 @@
 use rayon::prelude::*;
 
+use crate::Error;
+
 /// A string of bits, packed 64 to a block with the lowest index in the lowest bit.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Bits {
@@ -37,6 +39,12 @@ impl Bits {
     #[inline]
     pub fn get(&self, index: usize) -> Option<bool> {
         (index < self.len).then(|| self.blocks[index / 64] >> (index % 64) & 1 == 1)
+    }
+
+    /// The bit at `index`, or an error that names the index and the length.
+    #[inline]
+    pub fn try_get(&self, index: usize) -> Result<bool, Error> {
+        self.get(index).ok_or(Error::IndexOutOfRange { index, len: self.len })
     }
 
     /// Appends a bit.

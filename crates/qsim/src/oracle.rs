@@ -75,7 +75,7 @@ impl Oracle {
 
     /// Reads one bit and counts that. A [`Wire::Fixed`] bit is free.
     pub fn query(&self, index: usize) -> Result<bool, Error> {
-        let bit = self.bits.get(index).ok_or(Error::IndexOutOfRange { index, len: self.len() })?;
+        let bit = self.bits.try_get(index)?;
         if !self.is_fixed(index) {
             self.charge(&self.read_price.into());
         }

@@ -1,13 +1,13 @@
 use std::fmt;
 
-use adversary::{Bits, OptimalAlgorithm, Oracle, Solver};
-use anyhow::{Context as _, Result, ensure};
+use adversary::{OptimalAlgorithm, Oracle, Solver};
+use anyhow::{Context as _, Result};
 use qsearch::Engine;
 use serde::Serialize;
 
 use crate::{
     context::Context,
-    formats::table::TableArgs,
+    formats::table::{self, TableArgs},
     report::{Number, Spending, chance},
 };
 
@@ -32,12 +32,9 @@ pub struct RunReport {
 
 pub fn run(args: &Args, context: &Context) -> Result<RunReport> {
     let table = args.table.read(context)?;
-    let input: Bits = args.input.chars().map(|bit| bit == '1').collect();
-    ensure!(
-        input.len() == table.width() && args.input.chars().all(|bit| "01".contains(bit)),
-        "--input must be {} bits, each 0 or 1",
-        table.width()
-    );
+    let input = table::input(&args.input)
+        .filter(|input| input.len() == table.width())
+        .with_context(|| format!("--input must be {} bits, each 0 or 1", table.width()))?;
     let row = table
         .rows()
         .iter()

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use adversary::{Bits, Error, HardWords, Table};
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, anyhow, bail};
 
 use super::{
     cells::{self, Row},
@@ -56,6 +56,11 @@ impl TableArgs {
     }
 }
 
+/// An input spelt with 0 and 1, unless it holds anything else.
+pub fn input(text: &str) -> Option<Bits> {
+    text.chars().map(|bit| matches!(bit, '0' | '1').then_some(bit == '1')).collect()
+}
+
 fn read(path: &Path) -> Result<Table> {
     parse(&text::read(path, MAX_BYTES)?).with_context(|| format!("in the table {}", path.display()))
 }
@@ -79,11 +84,10 @@ pub(super) fn parse(text: &str) -> Result<Table> {
             .split_last()
             .filter(|(_, bits)| !bits.is_empty())
             .with_context(|| format!("line {line} needs bits, a comma and a value"))?;
-        let input = bits.concat().replace(' ', "");
-        ensure!(
-            bits.iter().all(|cell| !cell.is_empty()) && input.chars().all(|bit| "01".contains(bit)),
-            "line {line} has {input:?} where bits 0 and 1 belong"
-        );
+        let digits = bits.concat().replace(' ', "");
+        let input = input(&digits)
+            .filter(|_| bits.iter().all(|cell| !cell.is_empty()))
+            .with_context(|| format!("line {line} has {digits:?} where bits 0 and 1 belong"))?;
         let value = match (value.to_lowercase().as_str(), value.parse::<f64>()) {
             ("true", _) | (_, Ok(1.0)) => true,
             (_, Ok(0.0)) if signed => {
@@ -94,7 +98,7 @@ pub(super) fn parse(text: &str) -> Result<Table> {
                 "line {line} has the value {value:?}; write 0 and 1, true and false, or +1 and -1"
             ),
         };
-        Ok((input.chars().map(|bit| bit == '1').collect::<Bits>(), value))
+        Ok((input, value))
     };
     Table::new(rows.iter().map(entry).collect::<Result<_>>()?).map_err(|error| match error {
         Error::Contradiction(first, second) => anyhow!("line {} and line {} give one input both values", rows[first].line, rows[second].line),

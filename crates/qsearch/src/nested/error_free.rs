@@ -19,17 +19,9 @@ impl<'a, P: Program> ErrorFree<'a, P> {
     }
 }
 
-/// Reads a bit without paying, as only an engine may.
-pub(super) fn peek(oracle: &Oracle, index: usize) -> Result<bool, Error> {
-    Ok(oracle
-        .reveal()
-        .get(index)
-        .ok_or(qsim::Error::IndexOutOfRange { index, len: oracle.len() })?)
-}
-
 impl<P: Program> Machine<P> for ErrorFree<'_, P> {
     fn query(&mut self, position: usize) -> Result<bool, Error> {
-        peek(self.oracle, position)
+        Ok(self.oracle.reveal().try_get(position)?)
     }
 
     fn call(&mut self, call: P::Call) -> Answer<P::Value> {

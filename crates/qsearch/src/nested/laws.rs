@@ -6,7 +6,7 @@ use std::rc::Rc;
 use qsim::{Oracle, Progress};
 use rustc_hash::FxHashMap;
 
-use super::{Answer, Machine, Program, Search, error_free::peek};
+use super::{Answer, Machine, Program, Search};
 use crate::{
     Engine, Error, Majority, simulation,
     stage::{self, Stage},
@@ -199,7 +199,7 @@ impl<'a, P: Program> Replay<'_, 'a, P> {
 
 impl<P: Program> Machine<P> for Replay<'_, '_, P> {
     fn query(&mut self, position: usize) -> Result<bool, Error> {
-        peek(self.laws.oracle, position)
+        Ok(self.laws.oracle.reveal().try_get(position)?)
     }
 
     fn call(&mut self, call: P::Call) -> Answer<P::Value> {

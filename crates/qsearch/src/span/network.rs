@@ -104,9 +104,7 @@ impl Network {
     pub fn witness(&self, input: &Bits) -> Result<Witness, Error> {
         let mut present = Vec::new();
         for (&link, &(index, bit)) in self.links.iter().zip(&self.labels) {
-            let read =
-                input.get(index).ok_or(qsim::Error::IndexOutOfRange { index, len: input.len() })?;
-            present.extend((read == bit).then_some(link));
+            present.extend((input.try_get(index)? == bit).then_some(link));
         }
         let resistance = |links: &[Link]| {
             if components(self.vertices, links.iter().map(|link| link.0))[Self::SOURCE] != 0 {

@@ -1,7 +1,7 @@
 use std::f64::consts::FRAC_PI_6;
 
 use qsim::{Count, ErrorTarget, Oracle, Progress, Use};
-use rand::{Rng, RngExt};
+use rand::Rng;
 
 use super::transducer::{SignTest, Transducer};
 use crate::{Error, Majority, error::require};
@@ -102,7 +102,6 @@ impl Run {
 
     /// Measures the runs, and gives their majority.
     pub fn measure(&self, rng: &mut impl Rng) -> bool {
-        2 * (0..self.vote.runs()).filter(|_| rng.random_bool(self.each)).count()
-            > self.vote.runs() as usize
+        self.vote.accepts(self.each, rng)
     }
 }
