@@ -71,21 +71,17 @@ impl Costs {
             });
         }
         for &part in &reduction.parts {
-            let mut next = Some((1.0, reduction.task(part, length, options.error.get())));
-            for depth in 0..if descend { usize::MAX } else { 1 } {
-                let Some((calls, task)) = next else { break };
-                if depth == 0 {
-                    self.planner.prepare(task, &options.progress)?;
-                }
+            let root = reduction.task(part, length, options.error.get());
+            self.planner.prepare(root, &options.progress)?;
+            let (mut next, mut depth) = (Some((1.0, root)), 0);
+            while let Some((calls, task)) = next.take() {
                 let recipe = self.planner.recipe(task);
-                steps.push(Step::new(
-                    depth,
-                    task,
-                    &recipe,
-                    calls,
-                    self.planner.price(&recipe).count(),
-                ));
-                next = recipe.costliest(|part| self.planner.budget(part).log2());
+                let queries = self.planner.price(&recipe).count();
+                steps.push(Step::new(depth, task, &recipe, calls, queries));
+                if descend {
+                    next = recipe.costliest(|part| self.planner.budget(part).log2());
+                    depth += 1;
+                }
             }
         }
         Ok(steps)

@@ -242,8 +242,9 @@ impl Decider {
             accepted += usize::from(shot(None)?.is_none());
         }
 
-        // The engine's own look at the ends, on a copy whose count goes nowhere.
-        let ends_pass = wrong_end(&Oracle::new(oracle.reveal().clone()), reduction)?.is_none();
+        // The engine's own look at the ends, on a copy of those two whose count goes nowhere.
+        let ends = [0, oracle.len() - 1].map(|at| oracle.reveal().get(at) == Some(true));
+        let ends_pass = wrong_end(&Oracle::new(ends.into_iter().collect()), reduction)?.is_none();
         let mut accept_probability = Some(f64::from(ends_pass));
         for (runner, (_, _, call)) in runners.iter_mut().zip(&parts) {
             let passes = runner.probability(*call, |found| found.is_none())?;

@@ -29,7 +29,7 @@ def call(kind: type[R], command: str, arguments: Mapping[str, Any]) -> R:
         matrix, given["matrix"] = numpy.asarray(given["matrix"]), SUPPLIED
         if matrix.ndim != 2 or matrix.dtype.kind not in "biuf":
             raise TypeError("matrix must be a path, or a two-dimensional array of real numbers")
-        matrix = matrix.astype(numpy.float64)
+        matrix = matrix.astype(numpy.float64, copy=False)
     for name in given.keys() & {"word", "input"}:
         given[name] = spell_bits(given[name], name)
     if "marked" in given:

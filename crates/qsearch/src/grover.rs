@@ -67,11 +67,12 @@ impl Grover {
 
         let rotation = Rotation { oracle, options, simulate: engine == Engine::Statevector };
         let before = oracle.queries();
-        let (mut found, mut used) = (None, 0);
+        let (mut found, mut used, mut each) = (None, 0, 0.0);
         for range in &attempts {
             let iterations = rng.random_range(range.clone());
             used += iterations;
-            let item = rotation.measure(iterations, rng)?;
+            let (item, success) = rotation.measure(iterations, rng)?;
+            each = success;
             if oracle.query(item)? {
                 found = Some(item);
                 break;
@@ -79,16 +80,17 @@ impl Grover {
         }
         let queries = oracle.queries_since(&before);
 
-        let (first, last) = (*attempts[0].start(), *attempts[attempts.len() - 1].end());
-        let success = rotation.success(first..=last)?;
+        let last = *attempts[attempts.len() - 1].end();
         let (iterations, success_probability) = match self {
             Self::Unknown => {
+                let success = rotation.successes(last)?;
                 let failure = |&most: &u64| {
                     1.0 - success[..=most as usize].iter().sum::<f64>() / (most + 1) as f64
                 };
                 (used, 1.0 - attempts.iter().map(|range| failure(range.end())).product::<f64>())
             }
-            _ => (first, success[0]),
+            // Every run was the same circuit.
+            _ => (last, each),
         };
         let outcome = Outcome::new(found, queries, budget, error_bound, engine);
         Ok(GroverRun { outcome, iterations, success_probability })
@@ -155,35 +157,37 @@ impl Rotation<'_> {
         }
     }
 
-    fn measure(&self, iterations: u64, rng: &mut impl Rng) -> Result<usize, Error> {
+    /// The item that one run measures, and the probability that it is a 1.
+    fn measure(&self, iterations: u64, rng: &mut impl Rng) -> Result<(usize, f64), Error> {
         if self.simulate {
             let mut state = State::<f64>::uniform(&[self.oracle.len()])?;
             state.grover(self.oracle, iterations, &self.options.progress)?;
-            return Ok(state.sample(1, rng)?[0]);
+            return Ok((state.sample(1, rng)?[0], self.weight_on_ones(&state)));
         }
         self.oracle.charge(&(&Count::from(iterations) * self.oracle.price(Use::Flip)));
-        let marked = rng.random_bool(self.closed_form()(iterations));
-        Ok(random_member(self.oracle.reveal(), marked, rng))
+        let success = self.closed_form()(iterations);
+        let marked = rng.random_bool(success);
+        Ok((random_member(self.oracle.reveal(), marked, rng), success))
     }
 
-    /// The probability of measuring a 1 after each number of iterations. It is charged to no one.
-    fn success(&self, iterations: std::ops::RangeInclusive<u64>) -> Result<Vec<f64>, Error> {
+    fn weight_on_ones(&self, state: &State<f64>) -> f64 {
+        let amplitudes = state.amplitudes();
+        self.oracle.reveal().ones().fold(0.0, |sum, item| sum + amplitudes[item].powi(2)).min(1.0)
+    }
+
+    /// The probability of measuring a 1 after 0 to `most` iterations. It is charged to no one.
+    fn successes(&self, most: u64) -> Result<Vec<f64>, Error> {
         if !self.simulate {
-            return Ok(iterations.map(self.closed_form()).collect());
+            return Ok((0..=most).map(self.closed_form()).collect());
         }
         let copy = Oracle::new(self.oracle.reveal().clone());
         let mut state = State::<f64>::uniform(&[copy.len()])?;
-        let mut done = 0;
-        let advance = |count: u64| {
-            state.grover(
-                &copy,
-                count - std::mem::replace(&mut done, count),
-                &self.options.progress,
-            )?;
-            let amplitudes = state.amplitudes();
-            Ok(copy.reveal().ones().fold(0.0, |sum, item| sum + amplitudes[item].powi(2)).min(1.0))
-        };
-        iterations.map(advance).collect()
+        let mut successes = vec![self.weight_on_ones(&state)];
+        for _ in 0..most {
+            state.grover(&copy, 1, &self.options.progress)?;
+            successes.push(self.weight_on_ones(&state));
+        }
+        Ok(successes)
     }
 }
 

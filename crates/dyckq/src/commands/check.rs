@@ -42,8 +42,11 @@ pub fn run(args: &Args, context: &Context) -> Result<CheckReport> {
     let (mut upper, mut upper_of) = (None, "Adv±");
     let checked = match (&args.matrix, &args.certificate, args.table.hard) {
         (Some(path), ..) => {
-            let (table, supplied) = (args.table.read(context)?, context.supplied.matrix.clone());
-            check(&table, supplied.map_or_else(|| matrix::read(path), Ok)?.view())?
+            let table = args.table.read(context)?;
+            match &context.supplied.matrix {
+                Some(supplied) => check(&table, supplied.view())?,
+                None => check(&table, matrix::read(path)?.view())?,
+            }
         }
         (_, Some(path), _) => {
             let (table, certificate) = (args.table.read(context)?, certificate::read(path)?);
