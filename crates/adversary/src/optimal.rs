@@ -1,3 +1,5 @@
+//! From dual vectors to an algorithm. "From a solved bound" in `docs/span-programs.md` proves its cost.
+
 use nalgebra::{DMatrix, DVectorViewMut};
 use qsearch::span::{Plan, Run, Transducer};
 use qsim::{Count, ErrorTarget, Oracle, Progress, Wire};

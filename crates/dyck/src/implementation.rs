@@ -6,6 +6,8 @@ use rand::Rng;
 
 use crate::{Algorithm, Decision, Error, Step, Word};
 
+/// Far more than the rounding of a few operations, and far less than would change a budget.
+pub const ROUND_UP: f64 = 1.0 + 1e-12;
 /// The longest word that is run.
 pub const MAX_LETTERS: usize = 1 << 30;
 
@@ -33,9 +35,8 @@ impl Size {
 
 /// A float that is no less than `count`, with room for the rounding of a few more operations.
 pub fn float_above(count: &Count) -> f64 {
-    const ROUNDING: f64 = 1.0 + 1e-12;
     let is_exact = count.bits() <= f64::MANTISSA_DIGITS.into();
-    count.to_f64() * if is_exact { 1.0 } else { ROUNDING }
+    count.to_f64() * if is_exact { 1.0 } else { ROUND_UP }
 }
 
 /// A word to decide, on an engine that [`Implementation::engine`] has settled on.

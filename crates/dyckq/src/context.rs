@@ -39,7 +39,8 @@ impl Context {
     ) -> anyhow::Result<Self> {
         Ok(Self {
             // Drawn below 2^53, so that JSON readers that hold numbers as floats keep it whole.
-            seed: seed.unwrap_or_else(|| rand::random::<u64>() >> 11),
+            seed: seed
+                .unwrap_or_else(|| rand::random::<u64>() >> (u64::BITS - f64::MANTISSA_DIGITS)),
             error: error.map(ErrorTarget::new).transpose()?.unwrap_or_default(),
             wants_arrays: supplied.is_some(),
             supplied: supplied.unwrap_or_default(),

@@ -21,6 +21,7 @@ use clap::Parser;
 #[doc(hidden)]
 pub use crate::context::Supplied;
 use crate::{
+    args::refusal,
     cli::Cli,
     report::{Arrays, Report},
 };
@@ -63,12 +64,7 @@ pub fn call(
     supplied: Supplied,
     progress: qsim::Progress,
 ) -> Result<Reply> {
-    let cli = Cli::try_parse_from(arguments).map_err(|error| {
-        // The paragraphs after the first are about the terminal's usage.
-        let message = error.to_string();
-        let cause = message.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default();
-        anyhow!(cause.split_whitespace().collect::<Vec<_>>().join(" "))
-    })?;
+    let cli = Cli::try_parse_from(arguments).map_err(|error| anyhow!(refusal::sentence(&error)))?;
     let mut report = cli.run(Some(supplied), progress)?;
     Ok(Reply {
         json: report.json()?.to_string(),

@@ -35,6 +35,9 @@ def call(kind: type[R], command: str, arguments: Mapping[str, Any]) -> R:
         raise ValueError(reword(str(error), arguments)) from None
     # Through Decimal, since int() refuses long strings of digits.
     fields = json.loads(report, parse_int=lambda digits: int(Decimal(digits)))
+    for index, note in enumerate(fields.get("notes", [])):
+        fields["notes"][index] = reword(note, arguments)
+        text = text.replace(note, fields["notes"][index])
     for name, array in arrays:
         if name in LISTS_OF_ARRAYS:
             fields.setdefault(name, []).append(array)

@@ -1,6 +1,7 @@
 //! The native part of the Python package. It runs the command's own code, so the two cannot disagree.
 
 mod simulator;
+mod threads;
 
 use std::{
     ffi::OsString,

@@ -1,11 +1,7 @@
 //! The classes of `dyckq.qsim`. Each wraps the Rust type of its name.
 
 use numpy::{AllowTypeChange, IntoPyArray, PyArray1, PyArrayLike1, ToPyArray};
-use pyo3::{
-    exceptions::{PyRuntimeError, PyValueError},
-    prelude::*,
-    types::PyInt,
-};
+use pyo3::{exceptions::PyValueError, prelude::*, types::PyInt};
 use qsim::{Complex64, Progress};
 
 /// Grover iterations look for Ctrl-C after updating about so many amplitudes.
@@ -25,13 +21,12 @@ fn refusal(error: qsim::Error) -> PyErr {
     PyValueError::new_err(error.to_string())
 }
 
-/// Works without the GIL, on threads of its own, so that it is safe to fork between calls.
+/// Works without the GIL, on this process's threads.
 fn compute<T: Send>(
     py: Python<'_>,
     work: impl FnOnce() -> Result<T, qsim::Error> + Send,
 ) -> PyResult<T> {
-    let pool = rayon::ThreadPoolBuilder::new().build();
-    let pool = pool.map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
+    let pool = crate::threads::of_this_process(py)?;
     py.detach(|| pool.install(work)).map_err(refusal)
 }
 

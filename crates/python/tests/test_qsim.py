@@ -1,6 +1,8 @@
 """The simulator's classes, against closed forms."""
 
 import math
+import multiprocessing
+import os
 
 import numpy
 import pytest
@@ -47,3 +49,18 @@ def test_bad_input_is_a_value_error():
     }.items():
         with pytest.raises(ValueError, match=cause):
             attempt()
+
+
+def work_on_all_threads():
+    state = State.uniform([2] * 18)
+    state.apply(Gate.H, 17)
+    assert state.probabilities(17)[0] == pytest.approx(1)
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="this system does not fork")
+def test_a_forked_process_starts_threads_of_its_own():
+    work_on_all_threads()
+    child = multiprocessing.get_context("fork").Process(target=work_on_all_threads, daemon=True)
+    child.start()
+    child.join(timeout=60)
+    assert child.exitcode == 0

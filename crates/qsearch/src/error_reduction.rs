@@ -6,7 +6,7 @@ use crate::{Error, error::require};
 
 /// A majority vote over independent runs of a procedure that has one right answer.
 ///
-/// The budget is [`runs`](Self::runs) times the procedure's.
+/// The budget is [`runs`](Self::runs) times the procedure's. "Majority" in `docs/proofs.md` bounds the error.
 ///
 /// ```
 /// use qsearch::Majority;
@@ -39,6 +39,7 @@ impl Majority {
         (0..).scan(noise, move |term, half: u32| {
             let h = f64::from(half);
             let error_bound = *term / (1.0 - h * noise / ((h + 2.0) * (1.0 - noise)));
+            // From the binomial term of h + 1 errors in 2h + 1 runs, to that of h + 2 in 2h + 3.
             *term *= (4.0 * h + 6.0) / (h + 2.0) * noise * (1.0 - noise);
             Some(Self { runs: 2 * half + 1, error_bound })
         })

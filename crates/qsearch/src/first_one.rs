@@ -6,10 +6,15 @@ use crate::{
     nested::{Answer, Machine, Model, Program, Runner, Search},
 };
 
+/// How often a search of a short prefix may miss. The next prefix costs twice as much, so with any
+/// rate below 1/2 the expected cost converges.
+const PREFIX_MISS: f64 = 1.0 / 9.0;
+
 /// Finds the first 1 among an oracle's bits, walking in `direction`.
 ///
 /// It searches prefixes that grow fourfold until one yields a 1, then halves the range before that
 /// 1. The expected cost is O(√distance), and the budget O(√N), both times log(1/error).
+/// "First one" in `docs/proofs.md` shares out the error.
 ///
 /// ```
 /// use qsearch::{Bits, Direction, Options, Oracle, first_one};
@@ -37,14 +42,14 @@ pub fn first_one(
         _ => Runner::modelled(&program, oracle, &reads, options.progress.clone()),
     };
     let before = oracle.queries();
-    let found = runner.sample(Call::First, rng)?.map(|distance| program.position(distance));
+    let found = runner.sample(Task::First, rng)?.map(|distance| program.position(distance));
     let queries = oracle.queries_since(&before);
-    Ok(Outcome::new(found, queries, program.budget(Call::First), program.error, engine))
+    Ok(Outcome::new(found, queries, program.budget(Task::First), program.error, engine))
 }
 
 /// The most reads that [`first_one`] makes among `len` items.
 pub fn first_one_budget(len: usize, error: ErrorTarget) -> Count {
-    FirstOne { len, direction: Direction::Right, error: error.get(), price: 1 }.budget(Call::First)
+    FirstOne { len, direction: Direction::Right, error: error.get(), price: 1 }.budget(Task::First)
 }
 
 /// The search, over distances from the end where it starts.
@@ -56,7 +61,7 @@ struct FirstOne {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Call {
+enum Task {
     First,
     Read(usize),
 }
@@ -70,7 +75,7 @@ impl FirstOne {
     fn prefixes(&self) -> impl Iterator<Item = (usize, f64)> {
         let short = (1..).map(|step| 1 << (2 * step)).take_while(|&len| len < self.len / 2);
         short
-            .map(|len| (len, 1.0 / 9.0))
+            .map(|len| (len, PREFIX_MISS))
             .chain((self.len > 0).then_some((self.len, self.error / 2.0)))
     }
 
@@ -88,15 +93,15 @@ fn search(len: usize, miss: f64) -> Search {
 }
 
 impl Program for FirstOne {
-    type Call = Call;
+    type Call = Task;
     type Value = usize;
 
-    fn run(&self, call: Call, machine: &mut impl Machine<Self>) -> Answer<usize> {
-        if let Call::Read(distance) = call {
+    fn run(&self, call: Task, machine: &mut impl Machine<Self>) -> Answer<usize> {
+        if let Task::Read(distance) = call {
             return Ok(machine.query(self.position(distance))?.then_some(distance));
         }
         let mut any = |start: usize, len, miss| {
-            machine.search(&search(len, miss), len, |i| Call::Read(start + i))
+            machine.search(&search(len, miss), len, |i| Task::Read(start + i))
         };
         let found = self.prefixes().find_map(|(len, miss)| any(0, len, miss).transpose());
         let Some(mut best) = found.transpose()? else { return Ok(None) };
@@ -112,8 +117,8 @@ impl Program for FirstOne {
         Ok(Some(best))
     }
 
-    fn budget(&self, call: Call) -> Count {
-        if call != Call::First {
+    fn budget(&self, call: Task) -> Count {
+        if call != Task::First {
             return self.price.into();
         }
         let widths = (0..usize::BITS)
@@ -125,7 +130,7 @@ impl Program for FirstOne {
         &Count::from(calls as u64) * self.price
     }
 
-    fn largest_budget(&self, _: usize, _: impl Fn(usize) -> Call) -> Count {
+    fn largest_budget(&self, _: usize, _: impl Fn(usize) -> Task) -> Count {
         self.price.into()
     }
 }
@@ -136,20 +141,20 @@ struct Reads<'a> {
 }
 
 impl Model<FirstOne> for Reads<'_> {
-    fn answer(&self, call: Call) -> Option<usize> {
-        let Call::Read(distance) = call else { return None };
+    fn answer(&self, call: Task) -> Option<usize> {
+        let Task::Read(distance) = call else { return None };
         self.oracle.reveal().get(self.program.position(distance))?.then_some(distance)
     }
 
-    fn error(&self, _: Call, _: bool) -> f64 {
+    fn error(&self, _: Task, _: bool) -> f64 {
         0.0
     }
 
-    fn invention(&self, _: Call) -> Option<usize> {
+    fn invention(&self, _: Task) -> Option<usize> {
         None
     }
 
-    fn stands_in(&self, _: Call) -> bool {
+    fn stands_in(&self, _: Task) -> bool {
         false
     }
 }
@@ -170,7 +175,7 @@ mod tests {
             let first = (0..10).find(|&distance| pattern >> program.position(distance) & 1 == 1);
             let mut runner = Runner::exact(&program, &oracle, Progress::default());
             assert!(
-                runner.probability(Call::First, |answer| answer != first).unwrap().unwrap() <= 0.2
+                runner.probability(Task::First, |answer| answer != first).unwrap().unwrap() <= 0.2
             );
         }
     }

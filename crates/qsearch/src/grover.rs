@@ -1,3 +1,5 @@
+use std::ops::RangeInclusive;
+
 use qsim::{Count, Oracle, State, Use};
 use rand::{Rng, RngExt};
 
@@ -7,9 +9,16 @@ use crate::{
 
 /// The most amplitude updates that the `statevector` engine makes in one Grover search.
 const STATEVECTOR_WORK: f64 = 1e11;
+/// However small the state, an iteration takes about as long as so many updates.
+const LEAST_UPDATES: usize = 1 << 10;
+/// Up to here, the closed form's angle keeps six digits.
+const MAX_ITERATIONS: u64 = 1 << 32;
+/// With an unknown number of ones, the limit on the iterations grows by this factor. A run that is
+/// long enough fails at most 5/8 of the time, so below 8/5 the expected cost converges.
+const GROWTH: f64 = 1.5;
 
 /// Grover's search for a 1 among an oracle's bits. What it measures is checked by one more query,
-/// so it never returns a 0.
+/// so it never returns a 0. "Grover" in `docs/proofs.md` has the bounds.
 ///
 /// ```
 /// use qsearch::{Bits, Grover, Options, Oracle};
@@ -54,11 +63,11 @@ impl Grover {
     ) -> Result<GroverRun, Error> {
         let len = oracle.len();
         require(len > 0, "the number of items", "at least 1", 0.0)?;
-        let (attempts, error_bound) = self.attempts(len, options.error.get())?;
+        let Attempts { ranges: attempts, error_bound } = self.attempts(len, options.error.get())?;
         let most: f64 = attempts.iter().map(|range| *range.end() as f64).sum();
         // Asked for by name, the state vector may be as large as memory allows.
         let too_large = (len > STATEVECTOR_ITEMS && options.engine != Engine::Statevector)
-            || most * len.max(1 << 10) as f64 > STATEVECTOR_WORK;
+            || most * len.max(LEAST_UPDATES) as f64 > STATEVECTOR_WORK;
         let engine = options.engine.for_one_level(
             too_large.then(|| format!("{most} iterations over {len} items are too many")),
         )?;
@@ -73,7 +82,7 @@ impl Grover {
         for range in &attempts {
             let iterations = rng.random_range(range.clone());
             used += iterations;
-            let (item, success) = rotation.measure(iterations, rng)?;
+            let Measurement { item, success } = rotation.measure(iterations, rng)?;
             each = success;
             if oracle.query(item)? {
                 found = Some(item);
@@ -98,24 +107,19 @@ impl Grover {
         Ok(GroverRun { outcome, iterations, success_probability })
     }
 
-    /// The range from which each run draws its iterations, and the error bound.
-    fn attempts(
-        self,
-        len: usize,
-        error: f64,
-    ) -> Result<(Vec<std::ops::RangeInclusive<u64>>, f64), Error> {
+    fn attempts(self, len: usize, error: f64) -> Result<Attempts, Error> {
         let repeats = |failure: f64| (error.ln() / failure.ln()).ceil().max(1.0) as usize;
         Ok(match self {
             Self::Iterations(count) => {
                 require(
-                    count <= 1 << 32,
+                    count <= MAX_ITERATIONS,
                     "the number of iterations",
                     "at most 2^32",
                     count as f64,
                 )?;
-                (vec![count..=count], 1.0)
+                Attempts { ranges: vec![count..=count], error_bound: 1.0 }
             }
-            Self::Known(0) => (vec![0..=0], 0.0),
+            Self::Known(0) => Attempts { ranges: vec![0..=0], error_bound: 0.0 },
             Self::Known(ones) => {
                 require(
                     ones <= len,
@@ -127,21 +131,40 @@ impl Grover {
                 let count =
                     (std::f64::consts::FRAC_PI_4 / angle * crate::rounding::ROUND_DOWN) as u64;
                 let failure = ((2 * count + 1) as f64 * angle).cos().powi(2);
-                (vec![count..=count; repeats(failure)], failure.powi(repeats(failure) as i32))
+                let runs = repeats(failure);
+                Attempts {
+                    ranges: vec![count..=count; runs],
+                    error_bound: failure.powi(runs as i32),
+                }
             }
             Self::Unknown => {
                 let last = (len as f64).sqrt().ceil();
+                // A run at the last limit fails at most 1/2 + 1/(8√(1 - 1/N)) of the time.
                 let failure = 0.5 + 0.125 / (1.0 - 1.0 / len.max(2) as f64).sqrt();
                 let growing =
-                    (0..).map(|step| 1.5f64.powi(step).ceil()).take_while(|&limit| limit < last);
+                    (0..).map(|step| GROWTH.powi(step).ceil()).take_while(|&limit| limit < last);
                 let limits = growing.chain(std::iter::repeat_n(last, repeats(failure)));
-                (
-                    limits.map(|limit| 0..=limit as u64 - 1).collect(),
-                    failure.powi(repeats(failure) as i32),
-                )
+                Attempts {
+                    ranges: limits.map(|limit| 0..=limit as u64 - 1).collect(),
+                    error_bound: failure.powi(repeats(failure) as i32),
+                }
             }
         })
     }
+}
+
+/// The runs that a search makes until one finds a 1.
+struct Attempts {
+    /// Each run draws its number of iterations from its range.
+    ranges: Vec<RangeInclusive<u64>>,
+    error_bound: f64,
+}
+
+/// The end of one run.
+struct Measurement {
+    item: usize,
+    /// The probability that the item is a 1.
+    success: f64,
 }
 
 /// Grover iterations from the uniform state: on the state vector, or by their closed form.
@@ -161,17 +184,17 @@ impl Rotation<'_> {
         }
     }
 
-    /// The item that one run measures, and the probability that it is a 1.
-    fn measure(&self, iterations: u64, rng: &mut impl Rng) -> Result<(usize, f64), Error> {
+    fn measure(&self, iterations: u64, rng: &mut impl Rng) -> Result<Measurement, Error> {
         if self.simulate {
             let mut state = State::<f64>::uniform(&[self.oracle.len()])?;
             state.grover(self.oracle, iterations, &self.options.progress)?;
-            return Ok((state.sample(1, rng)?[0], self.weight_on_ones(&state, iterations)));
+            let success = self.weight_on_ones(&state, iterations);
+            return Ok(Measurement { item: state.sample(1, rng)?[0], success });
         }
         self.oracle.charge(&(&Count::from(iterations) * self.oracle.price(Use::Flip)));
         let success = self.closed_form()(iterations);
         let marked = rng.random_bool(success);
-        Ok((random_member(self.oracle.reveal(), marked, rng), success))
+        Ok(Measurement { item: random_member(self.oracle.reveal(), marked, rng), success })
     }
 
     fn weight_on_ones(&self, state: &State<f64>, iterations: u64) -> f64 {

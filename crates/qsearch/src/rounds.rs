@@ -9,6 +9,10 @@ use crate::{
 const NOISE: f64 = 1.0 / 9.0;
 /// Up to this weight on the solutions, a round maps more weight to more weight.
 const MONOTONE: f64 = 0.2;
+/// A round triples small amplitudes, so it multiplies their weight by at most this.
+const GAIN: f64 = 9.0;
+/// Keeps a density that is a power of the gain from losing a round to rounding.
+const ROUNDING: f64 = 1e-9;
 /// The runs of each round in the paper.
 const PRINTED_RUNS: f64 = 1000.0;
 
@@ -62,7 +66,7 @@ impl Rounds {
             require((1e-200..1.0).contains(&value), name, "from 1e-200 and below 1", value)?;
         }
         let first = Majority::new(noise, NOISE)?;
-        let last = (-density.ln() / 9f64.ln() + 1e-9) as usize;
+        let last = (-density.ln() / GAIN.ln() + ROUNDING) as usize;
         let plan = |last| Self::with_rounds(last, first, density, noise, miss, slip, schedule);
         Ok(match schedule {
             Schedule::Paper => plan(last),
@@ -91,7 +95,7 @@ impl Rounds {
             if good < MONOTONE {
                 good *= (3.0 - 4.0 * (good + bad)).powi(2) * (1.0 - vote.error_bound());
             }
-            bad *= 9.0 * vote.error_bound();
+            bad *= GAIN * vote.error_bound();
             votes.push(vote);
         }
         let hit = if last == 0 { good } else { good.min(MONOTONE) } * (1.0 - NOISE);

@@ -4,6 +4,9 @@ use rayon::prelude::*;
 
 use crate::Error;
 
+/// Below this many bits, threads cost more than they give.
+const PARALLEL: usize = 1 << 16;
+
 /// A string of bits, packed 64 to a block with the lowest index in the lowest bit.
 ///
 /// As text it is digits, with index 0 first.
@@ -28,7 +31,7 @@ impl Bits {
             (0..64.min(len - start)).fold(0, |bits, i| bits | u64::from(bit(start + i)) << i)
         };
         let indices = 0..len.div_ceil(64);
-        let blocks = if len < 1 << 16 {
+        let blocks = if len < PARALLEL {
             indices.map(block).collect()
         } else {
             indices.into_par_iter().map(block).collect()

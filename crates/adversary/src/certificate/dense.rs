@@ -11,6 +11,10 @@ use crate::{
     rounding::{Scale, greatest},
 };
 
+/// The greatest entry. With it, a norm is still a finite float.
+const MAX_ENTRY: f64 = 1e300;
+/// An entry may differ from its mirror image by this fraction, as it does once written to nine digits.
+const ASYMMETRY: f64 = 1e-9;
 /// The most inputs for which a dense matrix is checked or built.
 pub const MAX_DENSE: usize = 4096;
 /// A norm holds at most this many matrices of its block's size.
@@ -72,11 +76,11 @@ pub(crate) fn allow(
 ) -> Result<(), Error> {
     let problem = if !entry.is_finite() {
         "is not a finite number"
-    } else if entry.abs() > 1e300 {
+    } else if entry.abs() > MAX_ENTRY {
         "is above 1e300"
     } else if entry != 0.0 && have_one_value {
         "must be 0, since its two inputs have the same value"
-    } else if (entry - mirror).abs() > 1e-9 * entry.abs() {
+    } else if (entry - mirror).abs() > ASYMMETRY * entry.abs() {
         "differs from its mirror image, so the matrix is not symmetric"
     } else {
         return Ok(());

@@ -1,4 +1,4 @@
-//! The checker for dual solutions.
+//! The checker for dual solutions. "Lower bounds" in `docs/adversary.md` says what one proves.
 
 use ndarray::Array2;
 

@@ -8,8 +8,12 @@ use crate::{
     function::table::MAX_INPUTS,
 };
 
+/// The longest word that a decider takes.
 const MAX_LENGTH: usize = 1 << 30;
+/// Only k = 1 gets this far within the length. The recursion takes a frame of the stack for each level.
 const MAX_LEVEL: usize = 1000;
+/// A count of so many bits has just under 4,000 digits.
+const MAX_COUNT_BITS: f64 = 13_280.0;
 
 /// The paper's hard words M_k^i, and the function g_k^i that they encode.
 ///
@@ -90,7 +94,7 @@ impl HardWords {
 
     /// The number of words, unless it has over 4,000 digits.
     pub fn count(&self) -> Option<Count> {
-        (self.log2_count() < 13_280.0).then_some(())?;
+        (self.log2_count() < MAX_COUNT_BITS).then_some(())?;
         let mut steps = (1..self.k as u64).take(self.length());
         let choices = steps.try_fold(Count::from(1), |choices, j| {
             (&choices * (self.k as u64 + j)).checked_div(&j.into())

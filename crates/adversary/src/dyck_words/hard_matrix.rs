@@ -9,6 +9,9 @@ use crate::{
     rounding::Scale,
 };
 
+/// The inputs listed between two reports of progress: some milliseconds' worth.
+const INPUTS_PER_REPORT: usize = 1 << 16;
+
 impl HardWords {
     /// Checks the matrix that joins inputs of g_k^i that differ in one bit and in value, without
     /// storing it. There may be up to 2^22 inputs.
@@ -35,7 +38,7 @@ impl HardWords {
         let mut inputs = Vec::new();
         for input in self.all_leaves().map(pack) {
             inputs.push(input);
-            if inputs.len().is_multiple_of(1 << 16) {
+            if inputs.len().is_multiple_of(INPUTS_PER_REPORT) {
                 progress.report("inputs", inputs.len() as u64, self.log2_count().exp2() as u64)?;
             }
         }

@@ -61,7 +61,7 @@ struct Construction {
 /// Adv± is bounded by the swaps between members, and by the paper's hard words. Changing any one
 /// letter of a member gives a non-member, so the language is also as hard as search.
 pub fn lower_bound(length: &Count, height: usize, error: ErrorTarget) -> Result<LowerBound, Error> {
-    at_most("log2 of the length", length.log2(), 1000)?;
+    at_most("log2 of the length", length.log2(), dyck::MAX_LOG_LENGTH as usize)?;
     let bias = 1.0 - 2.0 * error.get();
     let constant = bias / 2.0 * (1.0 - error_of(1));
     if length.is_odd() || length.is_zero() || height == 0 {

@@ -26,7 +26,7 @@ pub struct SymbolTable {
 }
 
 /// Inputs that are joined only to each other in the matrix masked at one position.
-pub(crate) struct Block {
+pub(crate) struct MaskedBlock {
     pub position: usize,
     pub inputs: Vec<usize>,
 }
@@ -109,15 +109,15 @@ impl SymbolTable {
 
     /// The blocks of one position. With two letters and two values, an input meets only those that
     /// differ from it in both, so there are two. Blocks in which no inputs meet are left out.
-    pub(crate) fn blocks(&self, position: usize) -> Vec<Block> {
+    pub(crate) fn blocks(&self, position: usize) -> Vec<MaskedBlock> {
         let letters = &self.letters[position];
         let splits = self.has_two_values && letters.iter().all(|&letter| letter < 2);
         let class = |input: usize| if splits { letters[input] ^ self.values[input] } else { 0 };
-        let block = |wanted| Block {
+        let block = |wanted| MaskedBlock {
             position,
             inputs: (0..self.inputs()).filter(|&input| class(input) == wanted).collect(),
         };
-        let varies = |block: &Block, of: &[u32]| {
+        let varies = |block: &MaskedBlock, of: &[u32]| {
             block.inputs.iter().any(|&input| of[input] != of[block.inputs[0]])
         };
         [0, 1]

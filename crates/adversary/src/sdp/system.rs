@@ -1,3 +1,5 @@
+//! The linear system that a solver's step solves.
+
 use faer::{
     MatMut, MatRef, Par,
     dyn_stack::{MemBuffer, MemStack},
@@ -87,6 +89,7 @@ impl System {
 
     /// The product with a vector. The columns are dealt into fixed hands, whatever the threads.
     fn times(&self, vector: &[f64]) -> Array1<f64> {
+        /// Enough for the cores of a laptop, and few enough that adding them up is free.
         const HANDS: usize = 8;
         let hand = |first: usize| {
             let mut sum = Array1::zeros(self.size);

@@ -37,7 +37,7 @@ pub struct Contenders {
 }
 
 /// The cheapest algorithm that passes some check, and the cheaper ones that failed it.
-pub struct Choice {
+pub struct Cheapest {
     pub quote: Option<Quote>,
     pub passed_over: Vec<Refusal>,
 }
@@ -96,7 +96,7 @@ impl Contenders {
 
     /// The algorithm of least budget that can be simulated. A model is no simulation, so the
     /// `modelled` engine counts only if it was asked for.
-    pub fn cheapest_to_run(&mut self, size: &Size, shots: usize) -> Result<Choice, Error> {
+    pub fn cheapest_to_run(&mut self, size: &Size, shots: usize) -> Result<Cheapest, Error> {
         let asked = self.asked_engine;
         self.choose(size, |implementation| match implementation.engine(size, shots) {
             Ok(Engine::Modelled) if asked != Engine::Modelled => {
@@ -111,8 +111,8 @@ impl Contenders {
         &mut self,
         size: &Size,
         obstacle: impl Fn(&dyn Implementation) -> Option<String>,
-    ) -> Result<Choice, Error> {
-        let mut choice = Choice { quote: None, passed_over: Vec::new() };
+    ) -> Result<Cheapest, Error> {
+        let mut choice = Cheapest { quote: None, passed_over: Vec::new() };
         for contender in self.all.iter_mut().filter(|contender| contender.takes(size.height)) {
             let least = choice.quote.as_ref().map(|quote| &quote.budget);
             let least_bits = contender.implementation.least_log2_budget(size) as u64;

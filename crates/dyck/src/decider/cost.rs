@@ -7,6 +7,8 @@ use crate::{
     implementation::{Detail, Implementation, Size},
 };
 
+/// A budget this many times below the length stays below it: no step in its growth is as large.
+const CLEAR_LEAD: u64 = 16;
 /// Budgets are worked out for lengths up to 2 to this power.
 pub const MAX_LOG_LENGTH: u64 = 1000;
 /// From this length on, interrogation takes under n queries at every error: it misses with
@@ -98,7 +100,7 @@ impl Costs {
         Ok(Some(2.into()))
     }
 
-    /// Climbs until the budget is under a sixteenth of the length, far more than any step in its growth.
+    /// Climbs until the budget has a [`CLEAR_LEAD`] on the length.
     fn winning_length(&mut self) -> Result<Option<Count>, Error> {
         if matches!(self.algorithm, Algorithm::Interrogation | Algorithm::Best) {
             return Ok(Some(INTERROGATION_WINS.into()));
@@ -109,7 +111,7 @@ impl Costs {
         // From twice the height on, the length no longer cuts the height down.
         let mut length = Count::from(2 * self.height.max(8) as u64);
         let mut budget = self.budget(&length)?;
-        while &budget * 16 >= length && length < longest() {
+        while &budget * CLEAR_LEAD >= length && length < longest() {
             if budget >= longest() {
                 return Ok(None);
             }

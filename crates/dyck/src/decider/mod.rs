@@ -15,6 +15,7 @@ use crate::{
     implementation::{Detail, Job, MAX_LETTERS, Size},
 };
 
+/// More shots than these would take hours on the slower engines.
 const MAX_SHOTS: usize = 100_000_000;
 const MAX_CIRCUIT_LETTERS: usize = 1 << 12;
 

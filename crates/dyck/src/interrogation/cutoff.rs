@@ -1,6 +1,7 @@
 //! T, the size of the largest set, which is the number of queries.
 //!
-//! The word is learned wrongly with the probability that n fair coins show over T heads.
+//! The word is learned wrongly with the probability that n fair coins show over T heads:
+//! see "Interrogation" in `docs/proofs.md`.
 
 use qsim::{Count, ErrorTarget};
 

@@ -1,4 +1,5 @@
-//! The ladder's witness bound A = √(W₊W₋), level by level, at any size.
+//! The ladder's witness bound A = √(W₊W₋), level by level, at any size. "The two bounds" in
+//! `docs/ladder.md` proves it.
 
 use qsearch::span::{Bounds, Plan};
 use qsim::{Count, ErrorTarget};

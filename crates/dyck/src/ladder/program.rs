@@ -1,4 +1,5 @@
-//! The ladder as a formula, which conducts exactly when a word is not a member.
+//! The ladder as a formula, which conducts exactly when a word is not a member. "The circuit" in
+//! `docs/ladder.md` draws it.
 
 use qsearch::{Direction, span::Formula};
 use qsim::{Oracle, Wire};

@@ -23,7 +23,7 @@ pub use self::finder::{Find, Finder};
 use self::{
     engines::{MAX_BALANCE, choose_engine},
     letters::Letters,
-    plan::{CallGraph, Part, Planner},
+    plan::{CallGraph, Planner, SubCall},
     procedures::{Call, Recursion},
     reduction::Reduction,
     run::PartSearch,
@@ -110,8 +110,8 @@ impl Implementation for Recursive {
         for &part in &reduction.parts {
             let root = reduction.task(part, &size.length, self.options.error.get());
             self.planner.prepare(root, &self.options.progress)?;
-            let (mut next, mut depth) = (Some(Part { times: 1.0, call: root }), 0);
-            while let Some(Part { times: calls, call: task }) = next.take() {
+            let (mut next, mut depth) = (Some(SubCall { times: 1.0, call: root }), 0);
+            while let Some(SubCall { times: calls, call: task }) = next.take() {
                 let recipe = self.planner.recipe(task);
                 let queries = self.planner.price(&recipe).count();
                 steps.push(trace::step(depth, task, &recipe, calls, queries));

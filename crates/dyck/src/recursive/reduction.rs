@@ -1,4 +1,5 @@
-//! From membership to the absence of a substring, by padding and pairing.
+//! From membership to the absence of a substring, by padding and pairing. "The deciders" in
+//! `docs/proofs.md` proves both.
 
 use qsim::{Count, Oracle, Wire};
 

@@ -4,7 +4,7 @@ use qsearch::nested::{Event, Search};
 use qsim::Count;
 
 use super::{
-    plan::{Part, Procedure, Recipe, Task},
+    plan::{Procedure, Recipe, SubCall, Task},
     procedures::{Call, Recursion},
 };
 use crate::{Step, Substring};
@@ -56,7 +56,7 @@ pub fn record(
             continue;
         }
         for depth in event.depth + 1.. {
-            let Some(Part { times: calls, call: part }) =
+            let Some(SubCall { times: calls, call: part }) =
                 node.recipe.costliest(|part| plan[part].budget.log2())
             else {
                 break;

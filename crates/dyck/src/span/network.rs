@@ -1,5 +1,5 @@
 //! Resistor networks that connect exactly when a word is not a member, for heights 1 to 4.
-//! `docs/span-programs.md` proves their witness bounds.
+//! "The networks of `span`" in `docs/span-programs.md` proves their witness bounds.
 
 use qsearch::span::{Bounds, Network};
 use qsim::Count;
@@ -10,6 +10,7 @@ use crate::{
     implementation::{Size, float_above},
 };
 
+/// One line of pairs tells two heights apart, and no more. The ladder takes over from here.
 pub const MAX_HEIGHT: usize = 4;
 const OPEN: bool = false;
 const CLOSE: bool = true;
@@ -41,30 +42,32 @@ impl Design {
             return Err(Error::SpanHeight(height));
         }
         let len = float_above(len);
-        // Height 3 has a second line, over all the letters.
-        let (longest, pairs) =
-            if height == 3 { (len / 2.0, len - 1.0) } else { (len / 2.0 - 1.0, len / 2.0 - 1.0) };
-        let weights = (height > 2).then(|| {
-            Weights::tuned(
-                tuning_length(&size.length).to_f64() / 2.0 - if height == 3 { 0.0 } else { 1.0 },
-            )
-        });
-        let (connected, cut) = match weights {
-            None if height == 1 => (1.0, len),
-            None => (2.0, len - 1.0),
-            Some(weights) => (
-                weights.connected(longest),
-                pairs * weights.cut_per_pair() + 2.0 / weights.connected(longest),
-            ),
+        let (weights, bounds) = match height {
+            1 => (None, Bounds::new(1.0, len)?),
+            2 => (None, Bounds::new(2.0, len - 1.0)?),
+            _ => {
+                // Height 4 has a line on the inner pairs. Height 3 has a second one, on all pairs.
+                let left_out = if height == 3 { 0.0 } else { 1.0 };
+                let longest_line = len / 2.0 - left_out;
+                let all_pairs = if height == 3 { len - 1.0 } else { longest_line };
+                let weights = Weights::tuned(tuning_length(&size.length).to_f64() / 2.0 - left_out);
+                let connected = weights.connected(longest_line);
+                let end_letters = 2.0 / connected;
+                let cut = all_pairs * weights.cut_per_pair() + end_letters;
+                (Some(weights), Bounds::new(connected, cut)?)
+            }
         };
-        Ok(Self { height, len, weights, bounds: Bounds::new(connected, cut)? })
+        Ok(Self { height, len, weights, bounds })
     }
 
     /// About how many edges the network has.
     pub fn edges(&self) -> f64 {
-        let per_letter =
-            self.weights.map_or(2, |weights| (6 + 2 * weights.top) * (5 - self.height as u32));
-        self.len * f64::from(per_letter)
+        /// For each letter of a line: four ties of two edges to a pair, and two edges at each level.
+        const TIE_EDGES: u32 = 4;
+        const SHORTCUT_EDGES: u32 = 2;
+        let lines = if self.height == 3 { 2 } else { 1 };
+        let in_lines = |weights: Weights| lines * (TIE_EDGES + SHORTCUT_EDGES * (weights.top + 1));
+        self.len * f64::from(self.weights.map_or(2, in_lines))
     }
 
     pub fn network(&self) -> Result<Network, qsearch::Error> {
@@ -115,8 +118,8 @@ fn line(
         .collect();
     for pair in 0..pairs {
         for (letter, [after, before]) in [(OPEN, ENDS), (CLOSE, [Network::SINK, Network::SOURCE])] {
-            both(network, [gaps[pair], before], start + 2 * pair, [letter; 2], weights.tie())?;
-            both(network, [gaps[pair + 1], after], start + 2 * pair, [letter; 2], weights.tie())?;
+            both(network, [gaps[pair], before], start + 2 * pair, [letter; 2], weights.tie)?;
+            both(network, [gaps[pair + 1], after], start + 2 * pair, [letter; 2], weights.tie)?;
         }
     }
     for level in 0..=weights.top {

@@ -1,91 +1,139 @@
 //! The resistances of the network for heights 3 and 4, and its proven witness bounds.
+//!
+//! The symbols are those of "The networks of `span`" in `docs/span-programs.md`, which has the proof.
+//! The bounds hold for any resistances, so the tuning affects only how good they are.
+
+use crate::implementation::ROUND_UP;
+
+/// Shortcuts over 1, 2, 4 and 8 pairs each have a resistance of their own. Longer ones share one.
+const SHORTCUT_KINDS: usize = 5;
+/// The best top level is among so many below the highest that fits the line.
+const LOWER_TOPS: u32 = 3;
+
+/// The tuning multiplies one resistance at a time by e^±step. The step shrinks in each round, to a
+/// hundredth by the last.
+const FIRST_STEP: f64 = 0.2;
+const STEP_DECAY: f64 = 0.88;
+const ROUNDS: i32 = 24;
+/// A line of 2^this pairs is only ever costed, and a crossover costs many. So it gets fewer rounds.
+const LONG_LINE: u32 = 24;
+const ROUNDS_ON_A_LONG_LINE: i32 = 2;
 
 /// Blocks with more non-blank pairs than this count as the last two numbers, by their parity.
 const COUNTS: usize = 10;
 
+/// The resistances in a line of pairs.
 #[derive(Clone, Copy, Debug)]
 pub struct Weights {
     /// The largest shortcuts span 2^`top` pairs.
     pub top: u32,
-    /// The resistance of a tie, then of the shortcuts over 1, 2, 4, 8, and more pairs.
-    resistances: [f64; 6],
+    /// γ, the resistance of a tie.
+    pub tie: f64,
+    shortcuts: [f64; SHORTCUT_KINDS],
 }
 
 impl Weights {
     /// The weights with the least product of bounds that a pattern search finds.
     pub fn tuned(pairs: f64) -> Self {
         let highest = pairs.log2() as u32;
-        let tuned = (highest.saturating_sub(3)..=highest).map(|top| {
-            let mut best = Self {
-                top,
-                resistances: [(f64::from(top + 1) / 3.0).sqrt(), 1.0, 1.0, 1.0, 1.0, 1.0],
-            };
-            let mut least = best.product(pairs);
-            let rounds = if highest < 24 { 24 } else { 2 };
-            for (round, index, sign) in (0..rounds)
-                .flat_map(|round| (0..12).map(move |turn| (round, turn / 2, [1.0, -1.0][turn % 2])))
-            {
-                let mut trial = best;
-                trial.resistances[index] *= (sign * 0.2 * 0.88f64.powi(round)).exp();
-                let product = trial.product(pairs);
-                if product < least {
-                    (best, least) = (trial, product);
+        let rounds = if highest < LONG_LINE { ROUNDS } else { ROUNDS_ON_A_LONG_LINE };
+        let tops = highest.saturating_sub(LOWER_TOPS)..=highest;
+        tops.map(|top| Self::first_guess(top).improved(pairs, rounds))
+            .min_by(|a, b| a.product(pairs).total_cmp(&b.product(pairs)))
+            .expect("the range is not empty")
+    }
+
+    /// Equal shortcuts, and a tie that grows as the root of the number of levels.
+    fn first_guess(top: u32) -> Self {
+        let levels = f64::from(top + 1);
+        Self { top, tie: (levels / 3.0).sqrt(), shortcuts: [1.0; SHORTCUT_KINDS] }
+    }
+
+    /// Tries each resistance a step up and a step down, and keeps every change that helps.
+    fn improved(mut self, pairs: f64, rounds: i32) -> Self {
+        let mut least = self.product(pairs);
+        for round in 0..rounds {
+            let step = FIRST_STEP * STEP_DECAY.powi(round);
+            for resistance in 0..=SHORTCUT_KINDS {
+                for factor in [step.exp(), (-step).exp()] {
+                    let mut trial = self;
+                    match resistance.checked_sub(1) {
+                        None => trial.tie *= factor,
+                        Some(kind) => trial.shortcuts[kind] *= factor,
+                    }
+                    let product = trial.product(pairs);
+                    if product < least {
+                        (self, least) = (trial, product);
+                    }
                 }
             }
-            (best, least)
-        });
-        tuned.min_by(|a, b| a.1.total_cmp(&b.1)).expect("the range is not empty").0
+        }
+        self
     }
 
-    pub fn tie(&self) -> f64 {
-        self.resistances[0]
-    }
-
+    /// β_e, the resistance of a shortcut over 2^`level` pairs.
     pub fn shortcut(&self, level: u32) -> f64 {
-        self.resistances[(level as usize + 1).min(5)]
+        self.shortcuts[(level as usize).min(SHORTCUT_KINDS - 1)]
     }
 
+    /// W₊·W₋ for each pair.
     fn product(&self, pairs: f64) -> f64 {
         self.connected(pairs) * self.cut_per_pair()
     }
 
-    /// Two ties, and a blank stretch cut into aligned blocks: two at most of each size below the top.
+    /// W₊: two ties, and a blank stretch cut into aligned blocks, two at most of each size below the top.
     pub fn connected(&self, pairs: f64) -> f64 {
-        // A blank block conducts through its own shortcut and through its two halves.
-        let mut blocks = vec![self.shortcut(0)];
-        for level in 1..=self.top {
-            blocks.push((self.shortcut(level).recip() + 0.5 / blocks[level as usize - 1]).recip());
-        }
-        // If smaller blocks count for no less, the worst stretch takes the smallest that it can.
-        (1..blocks.len())
-            .rev()
-            .for_each(|level| blocks[level - 1] = blocks[level - 1].max(blocks[level]));
-        /// Keeps a length past 2^53 from being rounded down.
-        const ROUND_UP: f64 = 1.0 + 1e-12;
-        let (mut total, mut left) = (2.0 * self.tie(), pairs * ROUND_UP);
-        for (level, resistance) in (0..).zip(blocks) {
+        let mut resistance = 2.0 * self.tie;
+        let mut pairs_left = pairs * ROUND_UP;
+        for (level, block) in (0..).zip(self.blank_blocks()) {
             let size = f64::from(level).exp2();
-            let count =
-                (left / size).floor().min(if level < self.top { 2.0 } else { f64::INFINITY });
-            (total, left) = (total + count * resistance, left - count * size);
+            let most = if level < self.top { 2.0 } else { f64::INFINITY };
+            let count = (pairs_left / size).floor().min(most);
+            resistance += count * block;
+            pairs_left -= count * size;
         }
-        total
+        resistance
     }
 
-    /// The most energy for each pair of a member, over every placing of its non-blank pairs.
-    pub fn cut_per_pair(&self) -> f64 {
-        // By the number of non-blank pairs in a block.
-        let mut worst = [f64::NEG_INFINITY; COUNTS];
-        (worst[0], worst[1]) = (4.0 / self.tie(), 2.0 / self.tie() + 4.0 / self.shortcut(0));
+    /// For each level e, the resistance R_e = β_e ∥ 2R_(e-1) of a blank block, raised to the largest
+    /// later one. Then the worst stretch takes the smallest blocks that it can.
+    fn blank_blocks(&self) -> Vec<f64> {
+        let mut blocks = vec![self.shortcut(0)];
         for level in 1..=self.top {
-            let halves = std::mem::replace(&mut worst, [f64::NEG_INFINITY; COUNTS]);
-            for (a, b) in (0..COUNTS).flat_map(|a| (0..=a).map(move |b| (a, b))) {
-                let count = (a + b).min(COUNTS - 2 + (a + b) % 2);
-                let own =
-                    if count % 2 == 1 { 4.0 / (count as f64 * self.shortcut(level)) } else { 0.0 };
-                worst[count] = worst[count].max((halves[a] + halves[b]) / 2.0 + own);
-            }
+            let through_halves = 0.5 / blocks[level as usize - 1];
+            blocks.push((self.shortcut(level).recip() + through_halves).recip());
+        }
+        for level in (1..blocks.len()).rev() {
+            blocks[level - 1] = blocks[level - 1].max(blocks[level]);
+        }
+        blocks
+    }
+
+    /// W₋ for each pair: the most energy in a member, over every placing of its non-blank pairs.
+    pub fn cut_per_pair(&self) -> f64 {
+        // The most energy for each pair of a block, by its number m of non-blank pairs.
+        let mut worst = [f64::NEG_INFINITY; COUNTS];
+        worst[0] = 4.0 / self.tie;
+        worst[1] = 2.0 / self.tie + 4.0 / self.shortcut(0);
+        for level in 1..=self.top {
+            worst = self.joined(&worst, level);
         }
         worst.into_iter().fold(0.0, f64::max)
+    }
+
+    /// The same for a block at `level`, from that of its `halves`. Its own shortcut costs 4/(mβ_e)
+    /// for each pair if m is odd, and nothing otherwise.
+    fn joined(&self, halves: &[f64; COUNTS], level: u32) -> [f64; COUNTS] {
+        let mut worst = [f64::NEG_INFINITY; COUNTS];
+        for more in 0..COUNTS {
+            for fewer in 0..=more {
+                let parity = (more + fewer) % 2;
+                let count = (more + fewer).min(COUNTS - 2 + parity);
+                let own =
+                    if parity == 1 { 4.0 / (count as f64 * self.shortcut(level)) } else { 0.0 };
+                worst[count] = worst[count].max((halves[more] + halves[fewer]) / 2.0 + own);
+            }
+        }
+        worst
     }
 }

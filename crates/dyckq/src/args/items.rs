@@ -7,6 +7,7 @@ use qsearch::{Bits, Oracle};
 
 use super::values;
 
+/// A state vector of so many items takes 8 GiB.
 const MAX_ITEMS: usize = 1 << 30;
 
 #[derive(Debug, clap::Args)]

@@ -14,7 +14,7 @@ use crate::{
 #[derive(Debug, clap::Args)]
 pub struct TableArgs {
     #[command(flatten)]
-    source: Source,
+    source: TableSource,
     /// The table's column that holds the value, by name or by number from 1 [default: by the header, else the last]
     #[arg(long, value_name = "COLUMN", requires = "table")]
     value: Option<String>,
@@ -22,7 +22,7 @@ pub struct TableArgs {
 
 #[derive(Debug, clap::Args)]
 #[group(multiple = false)]
-struct Source {
+struct TableSource {
     /// A CSV file with one input a line: its bits, a comma, its value. Or a PLA file, or a truth table as one string
     table: Option<PathBuf>,
     /// Dyck words of length N and height K
@@ -67,7 +67,7 @@ impl TableArgs {
 
     /// Refuses unless the function is given in exactly one way.
     pub fn ensure_one(&self, context: &Context) -> Result<()> {
-        let Source { table, dyck, hard, symmetric } = &self.source;
+        let TableSource { table, dyck, hard, symmetric } = &self.source;
         let is_named = table.is_some() || dyck.is_some() || hard.is_some() || symmetric.is_some();
         let is_supplied = context.supplied.table.is_some() || context.supplied.symbols.is_some();
         ensure!(
@@ -84,7 +84,7 @@ impl TableArgs {
     /// A Boolean function.
     pub fn read(&self, context: &Context) -> Result<Function<Table>> {
         self.ensure_one(context)?;
-        let Source { table: path, dyck, hard, symmetric } = &self.source;
+        let TableSource { table: path, dyck, hard, symmetric } = &self.source;
         let reading = if let Some(path) = path {
             table::read(path, self.value.as_deref())?
         } else if let Some((len, height)) = *dyck {

@@ -11,6 +11,9 @@ use crate::formats::{
     word::Input,
 };
 
+/// As many bytes as the longest word has letters.
+const MAX_BYTES: u64 = 1 << 30;
+
 #[derive(Debug, clap::Args)]
 pub struct WordArgs {
     /// The word, spelt with (), 01 or ab
@@ -37,7 +40,7 @@ impl WordArgs {
         let format = self.format.or_else(suggested).unwrap_or(Format::Word);
         match &self.file {
             Some(file) => {
-                let file = text::read(file, 1 << 30)?;
+                let file = text::read(file, MAX_BYTES)?;
                 let mut input = Input::new(file.text, format)?;
                 input.notes.extend(file.note);
                 Ok(input)

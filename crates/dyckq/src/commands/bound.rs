@@ -68,7 +68,7 @@ struct Solution {
 
 pub fn run(args: &Args, context: &Context) -> Result<BoundReport> {
     let Solution { lower, upper, stop, matrix, mut arrays, summary } =
-        Job { args, context }.solve()?;
+        Request { args, context }.solve()?;
     if let (Some(path), Some(matrix)) = (&args.matrix_out, &matrix) {
         matrix::write(path, matrix)?;
     }
@@ -83,12 +83,12 @@ pub fn run(args: &Args, context: &Context) -> Result<BoundReport> {
     })
 }
 
-struct Job<'a> {
+struct Request<'a> {
     args: &'a Args,
     context: &'a Context,
 }
 
-impl Job<'_> {
+impl Request<'_> {
     fn solver(&self) -> Solver {
         Solver::default()
             .with_positive(self.args.positive)

@@ -55,13 +55,13 @@ pub struct CostReport {
     /// The budget over the lower bound; `None` if that is 0, or the ratio is past the range of a float.
     ratio: Option<f64>,
     crossover: Option<Number>,
-    comparison: Vec<Quote>,
+    comparison: Vec<QuoteReport>,
     levels: Steps,
     notes: Vec<String>,
 }
 
 #[derive(Serialize)]
-struct Quote {
+struct QuoteReport {
     #[serde(serialize_with = "by_name")]
     algorithm: Algorithm,
     budget: Number,
@@ -71,9 +71,11 @@ pub fn run(args: &Args, context: &Context) -> Result<CostReport> {
     let Args { height, ref length, algorithm, schedule, .. } = *args;
     let decider = Decider::new(height).with_options(context.options(Engine::Auto, schedule));
     let mut costs = decider.with_algorithm(algorithm).costs();
-    let quote =
-        |quote: dyck::Quote| Quote { algorithm: quote.algorithm, budget: Number(quote.budget) };
-    let comparison: Vec<Quote> = costs.comparison(length)?.into_iter().map(quote).collect();
+    let quote = |quote: dyck::Quote| QuoteReport {
+        algorithm: quote.algorithm,
+        budget: Number(quote.budget),
+    };
+    let comparison: Vec<QuoteReport> = costs.comparison(length)?.into_iter().map(quote).collect();
     // The report on `best` is that on the algorithm that it stands for at this length.
     let algorithm = if algorithm == Algorithm::Best { comparison[0].algorithm } else { algorithm };
     let mut costs = costs.with_algorithm(algorithm);
@@ -158,7 +160,7 @@ impl fmt::Display for CostReport {
         }
         self.notes.iter().try_for_each(|note| writeln!(f, "note         {note}"))?;
         writeln!(f, "\n{:<13}  {:>15}", "algorithm", "budget")?;
-        for Quote { algorithm, budget } in &self.comparison {
+        for QuoteReport { algorithm, budget } in &self.comparison {
             let remark = if *budget < self.classical { "  below the length" } else { "" };
             writeln!(f, "{algorithm:<13}  {:>15}{remark}", budget.rounded(Round::Up))?;
         }

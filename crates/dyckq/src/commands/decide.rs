@@ -11,7 +11,7 @@ use crate::{
     context::Context,
     formats::text::{self, Place},
     plots::profile::{self, Highlight},
-    report::{Number, Report, Round, Span, Spending, Steps, by_name, chance, outward},
+    report::{Number, Report, Round, Spending, Steps, SubstringReport, by_name, chance, outward},
 };
 
 #[derive(Debug, clap::Args)]
@@ -53,7 +53,7 @@ pub struct DecideReport {
     algorithm: Algorithm,
     member: bool,
     classical_member: bool,
-    witness: Option<Witness>,
+    witness: Option<WitnessReport>,
     #[serde(flatten)]
     spending: Spending,
     accept_probability: Option<f64>,
@@ -72,9 +72,9 @@ pub struct DecideReport {
 }
 
 #[derive(Serialize)]
-struct Witness {
+struct WitnessReport {
     #[serde(flatten)]
-    span: Span,
+    substring: SubstringReport,
     /// What a classical reading of the witness shows; `None` if the decider erred.
     fault: Option<String>,
     /// The bracket at fault, or else the start.
@@ -93,9 +93,13 @@ pub fn run(args: &Args, context: &Context) -> Result<DecideReport> {
     let decision = decider.run(&word.oracle(), &mut qsim::seeded(context.seed))?;
     let (fault, at) = decision.witness.and_then(|found| word.explain(found, height)).unzip();
     let highlight = decision.witness.map(|witness| Highlight { witness, at_fault: at });
-    let witness = decision.witness.map(|found| -> Result<Witness> {
+    let witness = decision.witness.map(|found| -> Result<WitnessReport> {
         let fault = fault.map(|fault| fault.to_string());
-        Ok(Witness { span: found.into(), fault, place: input.place(at.unwrap_or(found.start))? })
+        Ok(WitnessReport {
+            substring: found.into(),
+            fault,
+            place: input.place(at.unwrap_or(found.start))?,
+        })
     });
     if let Some(path) = &args.plot {
         text::write(path, &profile::svg(word, height, highlight)?)?;
@@ -159,7 +163,7 @@ fn notes(
         && cheapest.budget < decision.budget
     {
         let (algorithm, budget) = (cheapest.algorithm, Number(cheapest.budget).rounded(Round::Up));
-        notes.push(format!("--algorithm {algorithm} would take at most {budget} queries"));
+        notes.push(format!("the algorithm {algorithm} would take at most {budget} queries"));
     }
     Ok(notes)
 }
@@ -189,8 +193,8 @@ impl fmt::Display for DecideReport {
             self.height,
             Number::from(self.length)
         )?;
-        if let Some(Witness { span, fault, place }) = &self.witness {
-            writeln!(f, "Witness: {span}.")?;
+        if let Some(WitnessReport { substring, fault, place }) = &self.witness {
+            writeln!(f, "Witness: {substring}.")?;
             match fault {
                 Some(fault) => {
                     writeln!(f, "Read classically, it shows a bracket {fault} at {place}.")?

@@ -7,11 +7,11 @@ use serde::Serialize;
 use crate::{
     args::word::WordArgs,
     context::Context,
-    report::{Report, Span, Spending},
+    report::{Report, Spending, SubstringReport},
 };
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
-enum Procedure {
+enum ProcedureName {
     /// Some substring
     Any,
     /// The first one met when walking in --direction
@@ -27,7 +27,7 @@ enum Procedure {
   dyckq find first '())((()(()' --balance 3 --direction left
   dyckq find from '((((((' --balance 3 --left 2 --at 2 --length 4")]
 pub struct Args {
-    procedure: Procedure,
+    procedure: ProcedureName,
     #[command(flatten)]
     word: WordArgs,
     /// The size of the balance
@@ -61,7 +61,7 @@ pub struct Args {
 
 #[derive(Serialize)]
 pub struct FindReport {
-    found: Option<Span>,
+    found: Option<SubstringReport>,
     #[serde(flatten)]
     spending: Spending,
     notes: Vec<String>,
@@ -69,14 +69,14 @@ pub struct FindReport {
 
 pub fn run(args: &Args, context: &Context) -> Result<FindReport> {
     let find = match (args.procedure, args.at, args.length) {
-        (Procedure::Any, None, None) => Find::Any,
-        (Procedure::First, None, None) => Find::First(args.direction),
-        (Procedure::From, Some(at), length) => {
+        (ProcedureName::Any, None, None) => Find::Any,
+        (ProcedureName::First, None, None) => Find::First(args.direction),
+        (ProcedureName::From, Some(at), length) => {
             Find::From { at, length: length.unwrap_or(usize::MAX) }
         }
-        (Procedure::FixedLen, None, Some(length)) => Find::FixedLen { length },
-        (Procedure::From, ..) => bail!("find from needs --at"),
-        (Procedure::FixedLen, ..) => bail!("find fixed-len needs --length, and takes no --at"),
+        (ProcedureName::FixedLen, None, Some(length)) => Find::FixedLen { length },
+        (ProcedureName::From, ..) => bail!("find from needs --at"),
+        (ProcedureName::FixedLen, ..) => bail!("find fixed-len needs --length, and takes no --at"),
         _ => bail!("find any and find first take no --at or --length"),
     };
     let input = args.word.read()?;
@@ -93,7 +93,7 @@ pub fn run(args: &Args, context: &Context) -> Result<FindReport> {
     }
     let outcome = finder.run(&word.oracle(), &mut qsim::seeded(context.seed))?;
     Ok(FindReport {
-        found: outcome.found.map(Span::from),
+        found: outcome.found.map(SubstringReport::from),
         spending: Spending::of(&outcome, searched, context.seed),
         notes: input.notes,
     })
@@ -103,7 +103,7 @@ impl Report for FindReport {}
 
 impl fmt::Display for FindReport {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let found = self.found.as_ref().map_or("none".into(), Span::to_string);
+        let found = self.found.as_ref().map_or("none".into(), SubstringReport::to_string);
         write!(f, "Found {found}.\n\n{}", self.spending)?;
         self.notes.iter().try_for_each(|note| writeln!(f, "note       {note}"))
     }

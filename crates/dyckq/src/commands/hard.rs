@@ -10,7 +10,9 @@ use crate::{
     report::{Number, Report},
 };
 
-/// The most letters printed, each word counting 32 more for its keeping.
+/// What a word takes in memory besides its letters.
+const BYTES_PER_WORD: usize = 32;
+/// The most letters printed, with that much more for each word.
 const MAX_LETTERS: f64 = (1u64 << 30) as f64;
 /// The words, and the report made of them, which may take twice its size as it grows.
 const COPIES: f64 = 5.0;
@@ -52,11 +54,12 @@ pub fn run(args: &Args, context: &Context) -> Result<HardReport> {
     let family = HardWords::new(args.k, args.level)?;
     let (length, log2_count) = (family.length(), family.log2_count());
     let wanted = if args.all { log2_count.exp2() } else { args.sample.unwrap_or(0) as f64 };
+    let bytes = wanted * (length + BYTES_PER_WORD) as f64;
     ensure!(
-        wanted * (length + 32) as f64 <= MAX_LETTERS,
+        bytes <= MAX_LETTERS,
         "so many words of {length} letters are past the limit of 1 GiB of output; draw a few of the 2^{log2_count:.1} with --sample"
     );
-    qsim::check_memory(COPIES * wanted * (length + 32) as f64)?;
+    qsim::check_memory(COPIES * bytes)?;
     let sign = [Sign::Plus, Sign::Minus]
         .into_iter()
         .find(|&sign| args.sign != Signs::Both && args.sign.contains(sign));

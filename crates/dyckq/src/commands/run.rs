@@ -15,6 +15,7 @@ use crate::{
     report::{Number, Report, Spending, TableSummary, chance},
 };
 
+/// As many as `decide` takes.
 const MAX_SHOTS: usize = 100_000_000;
 
 #[derive(Debug, clap::Args)]

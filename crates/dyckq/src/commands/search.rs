@@ -10,6 +10,11 @@ use crate::{
     report::{Report, Spending, chance},
 };
 
+/// Unless it is told, `noisy` plans for its subroutines' worst error within these: the error below
+/// which its rounds gain nothing, and the customary bound on a bounded error.
+const LEAST_NOISE: f64 = 1.0 / 9.0;
+const MOST_NOISE: f64 = 1.0 / 3.0;
+
 #[derive(Debug, clap::Subcommand)]
 pub enum Args {
     /// Grover's search for a marked item
@@ -118,7 +123,7 @@ pub fn run(args: &Args, context: &Context) -> Result<SearchReport> {
         }
         Args::Noisy { ref accept, threshold, noise, schedule, engine } => {
             let worst = accept.iter().map(|p| p.min(1.0 - p)).fold(0.0, f64::max);
-            let noise = noise.unwrap_or(worst.clamp(1.0 / 9.0, 1.0 / 3.0));
+            let noise = noise.unwrap_or(worst.clamp(LEAST_NOISE, MOST_NOISE));
             let search =
                 NoisySearch::new(accept, noise, threshold, &context.options(engine, schedule))?;
             let solutions = accept.iter().filter(|&&p| p > 0.5).count();

@@ -16,7 +16,7 @@ pub struct Row {
     pub cells: Vec<String>,
 }
 
-pub struct Grid {
+pub struct Cells {
     /// The rows that are neither blank nor comments.
     pub rows: Vec<Row>,
     /// What separates the cells; `None` for white space.
@@ -28,7 +28,7 @@ pub fn number(cell: &str) -> Option<f64> {
     cell.replace(',', ".").parse().ok()
 }
 
-pub fn grid(text: &str) -> Result<Grid> {
+pub fn grid(text: &str) -> Result<Cells> {
     qsim::check_memory(4.0 * text.len() as f64)?;
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     let lines = (1..).zip(text.lines().map(without_comment));
@@ -53,7 +53,7 @@ pub fn grid(text: &str) -> Result<Grid> {
         (BYTES_PER_CELL * total + BYTES_PER_LINE * lines.clone().count() + text.len()) as f64,
     )?;
     let rows = lines.map(|(line, text)| row(line, text, delimiter)).collect::<Result<_>>()?;
-    Ok(Grid { rows, delimiter })
+    Ok(Cells { rows, delimiter })
 }
 
 /// A spreadsheet's error value is a bad cell, and must not pass for a comment.

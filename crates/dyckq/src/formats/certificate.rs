@@ -9,6 +9,8 @@ use serde::{Deserialize, Serialize};
 
 use super::text;
 
+/// Room for the largest matrix, and as much again for the vectors.
+const MAX_BYTES: u64 = 1 << 30;
 /// Version 2 adds `negative_vectors`. A certificate that has none is written as version 1.
 const NEWEST_VERSION: u32 = 2;
 /// The memory of a number while it is read or written: in its row, in its array, and as text.
@@ -72,6 +74,6 @@ pub fn read(path: &Path) -> Result<Certificate> {
             negative_vectors: negative_vectors.into_iter().map(array).collect::<Result<_>>()?,
         })
     };
-    parse(text::read(path, 1 << 30)?.text)
+    parse(text::read(path, MAX_BYTES)?.text)
         .with_context(|| format!("in the certificate {}", path.display()))
 }

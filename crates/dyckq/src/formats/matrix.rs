@@ -10,8 +10,11 @@ use super::{
     text,
 };
 
+/// Room for the largest matrix, with every digit of its 4,096² entries.
+const MAX_BYTES: u64 = 512 << 20;
+
 pub fn read(path: &Path) -> Result<Array2<f64>> {
-    parse(&text::read(path, 512 << 20)?.text)
+    parse(&text::read(path, MAX_BYTES)?.text)
         .with_context(|| format!("in the matrix {}", path.display()))
 }
 

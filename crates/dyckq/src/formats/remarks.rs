@@ -1,7 +1,7 @@
 //! Classical remarks on a text's brackets, about what the verdict on their nesting does not cover.
 
 use super::{
-    brackets::{Bracket, Format, KINDS, Mark},
+    brackets::{Format, FoundBracket, KINDS, Mark},
     text::Place,
 };
 
@@ -28,7 +28,9 @@ struct Record {
 
 impl Remarks {
     pub fn add(&mut self, mark: &Mark) {
-        let &Mark::Bracket(Bracket { at, kind, closes }) = mark else { return self.end_record() };
+        let &Mark::Bracket(FoundBracket { at, kind, closes }) = mark else {
+            return self.end_record();
+        };
         self.kinds_seen[usize::from(kind)] = true;
         let record = self.record.get_or_insert(Record {
             start: at,

@@ -9,6 +9,9 @@ use std::{
 use anyhow::{Context, Result, bail, ensure};
 use serde::Serialize;
 
+/// The characters that an excerpt shows before its place and from there on. They fit in 80 columns.
+const SHOWN_BEFORE: usize = 40;
+const SHOWN_AFTER: usize = 30;
 /// How files start that are not text, and what to do with each.
 const NOT_TEXT: [(&[u8], &str); 6] = [
     (
@@ -132,10 +135,11 @@ impl Place {
             _ if c.is_ascii_graphic() => c,
             _ => '?',
         };
-        let left = head.chars().skip(column.saturating_sub(41));
-        let right = after.chars().take_while(|c| !matches!(c, '\n' | '\r')).take(30);
+        let caret = column.min(SHOWN_BEFORE + 1);
+        let left = head.chars().skip(column - caret);
+        let right = after.chars().take_while(|c| !matches!(c, '\n' | '\r')).take(SHOWN_AFTER);
         let shown: String = left.chain(right).map(cell).collect();
-        Self { line, column, excerpt: format!("  {shown}\n  {:>1$}", "^", column.min(41)) }
+        Self { line, column, excerpt: format!("  {shown}\n  {:>1$}", "^", caret) }
     }
 }
 

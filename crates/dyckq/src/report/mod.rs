@@ -1,8 +1,8 @@
 //! How results are printed: as one JSON object, or as text for people.
 
 mod numbers;
-mod span;
 mod steps;
+mod substring;
 mod table;
 
 use std::fmt;
@@ -13,8 +13,8 @@ use serde::{Serialize, Serializer};
 
 pub use self::{
     numbers::{Number, Round, at_most, chance, outward, target},
-    span::Span,
     steps::Steps,
+    substring::SubstringReport,
     table::TableSummary,
 };
 

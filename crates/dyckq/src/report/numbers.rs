@@ -39,15 +39,18 @@ impl Round {
 
     /// A finite number that is not negative, with six decimals.
     pub fn decimal(self, value: f64) -> String {
-        // No float has more digits than these, so they are exact.
+        const DECIMALS: usize = 6;
+        /// No float has more decimals than these from 1e-3 on, or more digits at any size.
+        const ALL_DECIMALS: usize = 80;
+        const ALL_DIGITS: usize = 800;
         if value == 0.0 || (1e-3..1e9).contains(&value) {
-            let exact = format!("{value:.80}").replace('.', "");
-            let millionths = self.leading(&exact, exact.len() - 74);
+            let exact = format!("{value:.ALL_DECIMALS$}").replace('.', "");
+            let millionths = self.leading(&exact, exact.len() - (ALL_DECIMALS - DECIMALS));
             return format!("{}.{:06}", millionths / 1_000_000, millionths % 1_000_000);
         }
-        let exact = format!("{value:.800e}").replace('.', "");
+        let exact = format!("{value:.ALL_DIGITS$e}").replace('.', "");
         let (digits, exponent) = exact.split_once('e').expect("the number is finite");
-        self.scientific(digits, exponent.parse().expect("it is a number"), 6)
+        self.scientific(digits, exponent.parse().expect("it is a number"), DECIMALS)
     }
 }
 

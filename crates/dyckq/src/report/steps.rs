@@ -6,6 +6,9 @@ use serde::Serialize;
 
 use super::Number;
 
+/// Deeper rows are indented no further, so that they stay on the screen.
+const MAX_INDENT: usize = 24;
+
 #[derive(Serialize)]
 pub struct Steps(Vec<Line>);
 
@@ -71,7 +74,7 @@ impl fmt::Display for Steps {
             writeln!(
                 f,
                 "{calls:>10}  {queries:>15}  {}{procedure}{sought}: {method}{result}",
-                " ".repeat(*depth.min(&24))
+                " ".repeat(*depth.min(&MAX_INDENT))
             )?;
         }
         Ok(())

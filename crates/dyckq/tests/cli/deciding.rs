@@ -142,7 +142,10 @@ fn the_note_names_the_cheapest_that_runs_and_only_if_it_is_cheaper() {
         json(&format!("decide (()(())) --height 2 --algorithm {algorithm}"))["notes"].clone()
     };
     // Over 7 of 8 coins are heads with probability 1/256, and over 6 with 9/256.
-    assert_eq!(notes("paired"), value!(["--algorithm interrogation would take at most 7 queries"]));
+    assert_eq!(
+        notes("paired"),
+        value!(["the algorithm interrogation would take at most 7 queries"])
+    );
     assert_eq!(notes("interrogation"), value!([]));
 }
 

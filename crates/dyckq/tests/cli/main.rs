@@ -2,6 +2,7 @@
 
 mod bounding;
 mod deciding;
+mod figures;
 mod manual;
 mod reading;
 mod truthfulness;

@@ -1,16 +1,22 @@
 //! The manual, held to what the command does.
 
-use std::{collections::BTreeSet, path::Path};
+use std::{
+    collections::BTreeSet,
+    path::{Path, PathBuf},
+};
 
 use crate::{json, text};
 
-fn page(name: &str) -> String {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(name);
-    std::fs::read_to_string(path).unwrap().replace('\r', "")
+fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+pub fn page(name: impl AsRef<Path>) -> String {
+    std::fs::read_to_string(root().join(name)).unwrap().replace('\r', "")
 }
 
 /// The cells of each row of a page's tables.
-fn rows(page: &str) -> impl Iterator<Item = Vec<&str>> {
+pub fn rows(page: &str) -> impl Iterator<Item = Vec<&str>> {
     page.lines()
         .filter_map(|line| Some(line.strip_prefix('|')?.split('|').map(str::trim).collect()))
 }
@@ -30,51 +36,6 @@ fn each_command_of_the_tutorial_and_the_readme_prints_what_is_shown() {
             rest =
                 found.unwrap_or_else(|| panic!("{line} does not print\n{piece}\nin\n{printed}")).1;
         }
-    }
-}
-
-/// Whether a figure is this count: whole with commas, or to three digits.
-fn shows(figure: &str, count: &serde_json::Value) -> bool {
-    let figure = figure.replace([',', '*'], "");
-    if figure.contains('e') {
-        (figure.parse::<f64>().unwrap() / count.as_f64().unwrap() - 1.0).abs() < 0.01
-    } else {
-        figure == count.to_string().as_str()
-    }
-}
-
-#[test]
-fn the_tables_of_budgets_are_those_of_cost() {
-    let cost = |flags: String| json(&format!("cost --error 1/3 {flags}"));
-    let costs = page("docs/costs.md");
-    let by_height: Vec<_> = rows(&costs).filter(|row| row[0].parse::<u8>().is_ok()).collect();
-    assert_eq!(by_height.len(), 8);
-    for row in by_height {
-        let columns = ["recursive --schedule paper", "recursive", "paired", "ladder"];
-        for (algorithm, figures) in columns.iter().zip(row[1..].chunks(2)) {
-            let report = cost(format!("--height {} --length 2^20 --algorithm {algorithm}", row[0]));
-            assert!(
-                shows(figures[0], &report["budget"]) && shows(figures[1], &report["crossover"]),
-                "{row:?}"
-            );
-        }
-    }
-    let readme = page("README.md");
-    let headline = rows(&readme).find(|row| row[0].starts_with("2^20")).unwrap();
-    let report = cost("--height 8 --length 2^20".into());
-    let budgets = report["comparison"].as_array().unwrap().iter().map(|quote| &quote["budget"]);
-    for (figure, count) in
-        headline[1..].iter().zip([&report["lower_bound"]].into_iter().chain(budgets))
-    {
-        assert!(shows(figure, count), "{figure} {count}");
-    }
-    let spans = page("docs/span-programs.md");
-    let span = rows(&spans).find(|row| row[0].starts_with("queries at height 4")).unwrap();
-    for (figure, length) in span[1..].iter().zip([200, 1002, 100_000]) {
-        assert!(shows(
-            figure,
-            &cost(format!("--height 4 --length {length} --algorithm span"))["budget"]
-        ));
     }
 }
 
@@ -114,4 +75,56 @@ fn the_reference_has_every_flag_and_field_and_no_others() {
         all.extend(names);
     }
     assert!(shared.is_subset(&all));
+}
+
+/// The files under a folder, at any depth, that have this extension.
+fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
+    let Ok(entries) = folder.read_dir() else {
+        let is_wanted = folder.extension().is_some_and(|own| own == extension);
+        return Vec::from_iter(is_wanted.then(|| folder.to_owned()));
+    };
+    entries.flat_map(|entry| files(&entry.unwrap().path(), extension)).collect()
+}
+
+#[test]
+fn each_proof_that_the_code_points_to_is_there() {
+    let mut pointers = 0;
+    for file in files(&root().join("crates"), "rs") {
+        let source = page(&file);
+        let comments = source.lines().filter_map(|line| line.trim().strip_prefix("//"));
+        let comments: String = comments.map(|line| line.trim_start_matches(['/', '!'])).collect();
+        for (at, marker) in comments.match_indices("\" in `docs/") {
+            let section = comments[..at].rsplit('"').next().unwrap();
+            let name = comments[at + marker.len()..].split('`').next().unwrap();
+            let proofs = page(format!("docs/{name}"));
+            let titles = [format!("# {section}\n"), format!("\n**{section}")];
+            assert!(titles.iter().any(|title| proofs.contains(title)), "{file:?}: {section}");
+            pointers += 1;
+        }
+    }
+    assert!(pointers > 20);
+}
+
+#[test]
+fn each_link_between_pages_leads_somewhere() {
+    let anchor = |heading: &str| {
+        let kept = |c: &char| c.is_alphanumeric() || " -".contains(*c);
+        String::from_iter(heading.trim().to_lowercase().chars().filter(kept)).replace(' ', "-")
+    };
+    let front = ["README.md", "CONTRIBUTING.md"].map(|name| root().join(name));
+    for file in files(&root().join("docs"), "md").into_iter().chain(front) {
+        for rest in page(&file).split("](").skip(1).filter(|rest| !rest.starts_with("https:")) {
+            let link = rest.split(')').next().unwrap();
+            let (name, section) = link.split_once('#').unwrap_or((link, ""));
+            let target =
+                page(if name.is_empty() { file.clone() } else { file.with_file_name(name) });
+            let mut headings = target
+                .lines()
+                .filter_map(|line| Some(line.strip_prefix("##")?.trim_start_matches('#')));
+            assert!(
+                section.is_empty() || headings.any(|heading| anchor(heading) == section),
+                "{file:?}: {link}"
+            );
+        }
+    }
 }

@@ -25,6 +25,12 @@ pub(super) struct Audit<'a, P> {
     ran_out: bool,
 }
 
+/// What a call answered, and the queries that it used.
+struct Measured<V> {
+    answer: Option<V>,
+    used: f64,
+}
+
 impl<'a, P: Program> Audit<'a, P> {
     pub fn new(program: &'a P, oracle: &'a Oracle) -> Self {
         Self {
@@ -50,7 +56,7 @@ impl<'a, P: Program> Audit<'a, P> {
             }
             (self.depth, self.ran_out) = (0, false);
             match self.measure(call) {
-                Ok((_, used)) => usage::check(used, price)?,
+                Ok(Measured { used, .. }) => usage::check(used, price)?,
                 Err(_) if self.ran_out => {}
                 Err(error) => return Err(error),
             }
@@ -58,8 +64,7 @@ impl<'a, P: Program> Audit<'a, P> {
         Ok(())
     }
 
-    /// The answer of a call, and the queries that it used.
-    fn measure(&mut self, call: P::Call) -> Result<(Option<P::Value>, f64), Error> {
+    fn measure(&mut self, call: P::Call) -> Result<Measured<P::Value>, Error> {
         if self.fuel == 0 || self.depth == MAX_DEPTH {
             self.ran_out = true;
             return Err(qsim::Interrupted.into());
@@ -69,7 +74,7 @@ impl<'a, P: Program> Audit<'a, P> {
         let callers_budget = std::mem::replace(&mut self.budget, self.program.budget(call));
         let answer = self.program.run(call, self)?;
         (self.budget, self.depth) = (callers_budget, self.depth - 1);
-        Ok((answer, std::mem::replace(&mut self.used, callers_use)))
+        Ok(Measured { answer, used: std::mem::replace(&mut self.used, callers_use) })
     }
 
     fn spend(&mut self, queries: f64) -> Result<(), Error> {
@@ -78,7 +83,7 @@ impl<'a, P: Program> Audit<'a, P> {
     }
 
     fn repeat(&mut self, runs: u32, call: P::Call) -> Answer<P::Value> {
-        let (answer, used) = self.measure(call)?;
+        let Measured { answer, used } = self.measure(call)?;
         self.spend(f64::from(runs) * used)?;
         Ok(answer)
     }
@@ -110,7 +115,7 @@ impl<P: Program> Machine<P> for Audit<'_, P> {
         let price = self.program.largest_budget(len, &item);
         self.spend(search.calls() * price.to_f64())?;
         for index in 0..len {
-            let (answer, used) = self.measure(item(index))?;
+            let Measured { answer, used } = self.measure(item(index))?;
             usage::check(used, &price)?;
             if answer.is_some() {
                 return Ok(answer);

@@ -1,4 +1,5 @@
-//! Sharing out an error target among searches inside searches.
+//! Sharing out an error target among searches inside searches. "A nest of searches" in
+//! `docs/proofs.md` proves that the whole keeps it.
 
 use qsim::{Count, ErrorTarget};
 

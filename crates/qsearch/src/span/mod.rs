@@ -8,15 +8,14 @@
 //! | all three in one, checked | [`Bounded`]: start here |
 //!
 //! ```
-//! use qsearch::span::{Network, Plan};
-//! use qsearch::{ErrorTarget, Oracle, Progress};
+//! use qsearch::span::{Bounds, Network};
+//! use qsearch::{ErrorTarget, Oracle, Progress, seeded};
 //! // (x0 and x1) or x2. A path has resistance at most 2, and a cut has conductance at most 2.
 //! let edge = |position| Network::edge(position, true, 1.0);
-//! let program = edge(0)?.series(edge(1)?).parallel(edge(2)?).transducer(2.0, 2.0)?;
-//! let plan = Plan::new(2.0, ErrorTarget::THIRD)?;
-//! let oracle = Oracle::new([true, true, false].into_iter().collect());
-//! let run = plan.run(&program, &oracle, &Progress::default())?;
-//! assert!(run.probability() > 2.0 / 3.0 - 1e-9);
+//! let program = edge(0)?.series(edge(1)?).parallel(edge(2)?).with_bounds(Bounds::new(2.0, 2.0)?);
+//! let oracle = Oracle::new("110".parse()?);
+//! let tally = program.run(&oracle, ErrorTarget::THIRD, &mut seeded(1), &Progress::default())?;
+//! assert!(tally.probability.unwrap() > 2.0 / 3.0 - 1e-9);
 //! assert_eq!(oracle.queries(), 2);
 //! # Ok::<(), qsearch::Error>(())
 //! ```

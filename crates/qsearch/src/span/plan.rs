@@ -14,7 +14,7 @@ const ROUNDING: f64 = 1.0 - 1e-14;
 ///
 /// With |v_x|² ≤ A, a sign test of Q queries errs at most A / (2Q + A), so error 1/3 costs ⌈A⌉.
 /// Smaller errors amplify the test coherently, by the best polynomial. Below 1e-10, several such
-/// runs vote. `docs/span-programs.md` has the proofs.
+/// runs vote. "Reading a transducer's sign" and "Smaller errors" in `docs/span-programs.md` have the proofs.
 ///
 /// ```
 /// use qsearch::{ErrorTarget, span::Plan};

@@ -2,8 +2,10 @@
 
 use crate::{Error, memory};
 
+const CACHE_LINE: usize = 64;
+
 /// A vector that starts on a cache line, so that no vector load straddles two.
-pub type Buffer<A> = aligned_vec::AVec<A, aligned_vec::ConstAlign<64>>;
+pub type Buffer<A> = aligned_vec::AVec<A, aligned_vec::ConstAlign<CACHE_LINE>>;
 
 /// `len` copies of `amplitude`, in huge pages where the system has them.
 pub fn filled<A: Copy>(amplitude: A, len: usize) -> Result<Buffer<A>, Error> {
@@ -22,8 +24,9 @@ pub fn filled<A: Copy>(amplitude: A, len: usize) -> Result<Buffer<A>, Error> {
 pub fn prefetch_next_page<A>(block: &[A]) {
     #[cfg(target_arch = "x86_64")]
     if let Some(sse) = pulp::core_arch::x86::Sse::try_new() {
-        for line in (0..size_of_val(block)).step_by(64) {
-            let ahead = block.as_ptr().cast::<i8>().wrapping_add(4096 + line);
+        const PAGE: usize = 4096;
+        for line in (0..size_of_val(block)).step_by(CACHE_LINE) {
+            let ahead = block.as_ptr().cast::<i8>().wrapping_add(PAGE + line);
             sse._mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T1 }>(ahead);
         }
     }

@@ -5,7 +5,9 @@ use pulp::Arch;
 use super::{CHUNK, buffer::prefetch_next_page, map_chunks, vectorised};
 use crate::{Amplitude, Bits};
 
+/// Separate running sums, so that no addition waits for the last.
 const LANES: usize = 16;
+/// Each bit of a block of marks. A table becomes vector instructions where a shift does not.
 const BITS: &[u64; 64] = &{
     let (mut bits, mut place) = ([0; 64], 0);
     while place < 64 {
@@ -18,7 +20,7 @@ const BITS: &[u64; 64] = &{
 /// Ends one reflection, applies the next oracle call and starts the next reflection:
 /// `a <- (a + shift) * factor`, returning the sum of the new amplitudes.
 #[derive(Clone, Copy)]
-pub struct Pass<A> {
+pub struct GroverPass<A> {
     pub shift: A,
     /// The factor of an unmarked amplitude.
     pub plain: f64,
@@ -26,7 +28,7 @@ pub struct Pass<A> {
     pub marked: A,
 }
 
-impl<A: Amplitude> Pass<A> {
+impl<A: Amplitude> GroverPass<A> {
     pub fn run(self, arch: Arch, amplitudes: &mut [A], marks: &Bits) -> A {
         let sums = map_chunks(amplitudes, CHUNK, |offset, chunk| {
             let marks = &marks.blocks()[offset / 64..];
@@ -82,7 +84,7 @@ mod tests {
     use super::*;
     use crate::kernels::{instruction_sets, random_amplitudes};
 
-    fn agrees<A: Amplitude>(pass: Pass<A>, start: &[A], marks: &Bits) {
+    fn agrees<A: Amplitude>(pass: GroverPass<A>, start: &[A], marks: &Bits) {
         let factor = |marked| if marked { pass.marked } else { pass.plain.into() };
         let expected: Vec<A> = start
             .iter()
@@ -110,12 +112,12 @@ mod tests {
             let marks = (0..len).map(|_| rng.random_bool([0.0, 0.01, 0.5][case % 3])).collect();
             let start = random_amplitudes(len, rng);
             agrees(
-                Pass { shift: start[0], plain: 1.0, marked: Complex64::cis(0.7) },
+                GroverPass { shift: start[0], plain: 1.0, marked: Complex64::cis(0.7) },
                 &start,
                 &marks,
             );
             let real: Vec<f64> = start.iter().map(|a| a.re).collect();
-            agrees(Pass { shift: 0.3, plain: -1.0, marked: 1.0 }, &real, &marks);
+            agrees(GroverPass { shift: 0.3, plain: -1.0, marked: 1.0 }, &real, &marks);
         }
     }
 }

@@ -9,7 +9,6 @@ pub mod gate;
 pub mod grover;
 pub mod sample;
 pub mod tiled;
-mod walsh;
 
 use rayon::prelude::*;
 

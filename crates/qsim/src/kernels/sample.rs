@@ -6,6 +6,8 @@ use rayon::prelude::*;
 use super::{CHUNK, PARALLEL, buffer::prefetch_next_page, vectorised};
 use crate::Amplitude;
 
+/// Separate running sums: four of the widest vectors, so that no addition waits for the last.
+const SUMS: usize = 32;
 /// The walk moves this many amplitudes at a time, so that its branch is mostly predicted.
 const WINDOW: usize = 64;
 
@@ -61,8 +63,8 @@ fn weight<A: Amplitude>(arch: Arch, chunk: &[A]) -> f64 {
         arch,
         #[inline(always)]
         || {
-            let (groups, rest) = bytemuck::cast_slice::<A, f64>(chunk).as_chunks::<32>();
-            let mut sums = [0.0; 32];
+            let (groups, rest) = bytemuck::cast_slice::<A, f64>(chunk).as_chunks::<SUMS>();
+            let mut sums = [0.0; SUMS];
             for group in groups {
                 prefetch_next_page(group);
                 sums.iter_mut().zip(group).for_each(|(sum, part)| *sum += part * part);

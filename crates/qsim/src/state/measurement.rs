@@ -27,7 +27,8 @@ impl<A: Amplitude> State<A> {
 
     /// Draws the basis states that measuring `shots` copies would give.
     pub fn sample(&self, shots: usize, rng: &mut impl Rng) -> Result<Vec<usize>, Error> {
-        check_memory(16.0 * shots as f64)?;
+        let bytes_per_shot = size_of::<f64>() + size_of::<usize>();
+        check_memory(bytes_per_shot as f64 * shots as f64)?;
         // Running sums of exponential gaps are uniform points in rising order, with no sorting.
         let mut sum = 0.0;
         let mut next = || {

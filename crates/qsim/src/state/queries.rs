@@ -4,8 +4,13 @@ use pulp::Arch;
 use super::State;
 use crate::{
     Amplitude, Error, Oracle, Progress, Use,
-    kernels::{gate::for_pairs, grover::Pass},
+    kernels::{gate::for_pairs, grover::GroverPass},
 };
+
+/// On fewer amplitudes than this, a report of progress would slow an iteration down. So there is
+/// one for so many iterations.
+const SMALL_STATE: usize = 1 << 16;
+const ITERATIONS_PER_REPORT: u64 = 1024;
 
 impl<A: Amplitude> State<A> {
     /// The oracle |i, z, w⟩ → |i, z xor x_i, w⟩, with i in the register `index` and z in `target`.
@@ -59,16 +64,17 @@ impl<A: Amplitude> State<A> {
         }
         let (arch, total) = (Arch::new(), factors.size_hint().0 as u64);
         // Each pass ends the previous iteration's reflection, so one more is owed at the end.
-        let mut owed = Pass { shift: A::zero(), plain: 1.0, marked: A::one() };
+        let mut owed = GroverPass { shift: A::zero(), plain: 1.0, marked: A::one() };
         let result = (0..).zip(factors).try_for_each(|(done, factors)| {
             let (marked, uniform) = factors?;
-            if len >= 1 << 16 || done % 1024 == 0 {
+            if len >= SMALL_STATE || done % ITERATIONS_PER_REPORT == 0 {
                 progress.report("iterations", done, total)?;
             }
-            let pass = Pass { marked: marked.scaled(owed.plain), ..owed };
+            let pass = GroverPass { marked: marked.scaled(owed.plain), ..owed };
             let mean =
                 pass.run(arch, &mut self.amplitudes, oracle.spend(usage)).scaled(1.0 / len as f64);
-            owed = Pass { shift: (uniform - A::one()) * mean, plain: sign, marked: sign.into() };
+            owed =
+                GroverPass { shift: (uniform - A::one()) * mean, plain: sign, marked: sign.into() };
             Ok(())
         });
         owed.run(arch, &mut self.amplitudes, oracle.reveal());

@@ -12,7 +12,7 @@ use self::{
 use crate::{
     Error, MAX_DENSE, Solver, Stop, SymbolTable, Table,
     error::within,
-    function::symbols::Block,
+    function::symbols::MaskedBlock,
     sdp::{self, MAX_UNKNOWNS, Matrix},
 };
 
@@ -50,7 +50,7 @@ struct Certificates {
 
 /// The dual vectors of each position, from a row for each input of each block. The blocks of a
 /// position share their coordinates, since no constraint joins them.
-fn gather(function: &SymbolTable, blocks: &[Block], factors: &[Matrix]) -> Vec<Array2<f64>> {
+fn gather(function: &SymbolTable, blocks: &[MaskedBlock], factors: &[Matrix]) -> Vec<Array2<f64>> {
     let at = |position| {
         let here =
             || blocks.iter().zip(factors).filter(move |(block, _)| block.position == position);

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::{Certificates, gather};
 use crate::{
     SymbolTable,
-    function::symbols::Block,
+    function::symbols::MaskedBlock,
     sdp::{Cone, Matrix, PrimalDual, Sdp, Term},
 };
 
@@ -20,7 +20,7 @@ pub struct Pairs<'a> {
     positive: bool,
     /// The first unknowns are G on these, and the rest are p.
     pairs: Vec<[usize; 2]>,
-    blocks: Vec<Block>,
+    blocks: Vec<MaskedBlock>,
     /// The cones are the blocks for each sign, then Σp ≤ 1, then any G ≥ 0.
     program: Sdp,
 }
@@ -37,9 +37,9 @@ impl<'a> Pairs<'a> {
 
     pub fn new(function: &'a SymbolTable, positive: bool) -> Self {
         let pairs: Vec<[usize; 2]> = function.pairs().collect();
-        let blocks: Vec<Block> =
+        let blocks: Vec<MaskedBlock> =
             (0..function.width()).flat_map(|position| function.blocks(position)).collect();
-        let cone = |block: &Block, sign: f64| {
+        let cone = |block: &MaskedBlock, sign: f64| {
             let places: FxHashMap<usize, usize> = block.inputs.iter().copied().zip(0..).collect();
             let off_diagonal = pairs.iter().enumerate().filter_map(|(unknown, &[x, y])| {
                 let term =

@@ -1,4 +1,5 @@
 //! The quantum query complexity itself: the best that any algorithm does with so many queries.
+//! "The exact optimum" in `docs/adversary.md` says how both ends are proved.
 
 mod certify;
 mod polynomials;

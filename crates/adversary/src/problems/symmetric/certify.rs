@@ -1,6 +1,6 @@
 //! What a point of the spin program proves, with rounding allowed for.
 
-use super::program::{Entry, SpinProgram};
+use super::program::{SpinEntry, SpinProgram};
 use crate::{
     certificate::norm::Norm,
     rounding::{error_of, greatest},
@@ -12,7 +12,7 @@ const OPERATIONS: usize = 8;
 
 /// The blocks of Γ = G / √(p·pᵀ), in the order of the program's entries.
 pub fn adversary_entries(program: &SpinProgram, method: &PrimalDual<'_>) -> Vec<f64> {
-    let entry = |(entry, weight): (&Entry, &f64)| {
+    let entry = |(entry, weight): (&SpinEntry, &f64)| {
         let [a, b] = [0, 1].map(|value| method.unknowns[program.mass(value, entry.weights[value])]);
         weight / (a * b).sqrt()
     };
@@ -26,7 +26,7 @@ pub fn lower(program: &SpinProgram, entries: &[f64]) -> f64 {
     }
     let [zeros, ones] = &program.sides;
     let mut blocks = vec![Matrix::zeros(zeros.len(), ones.len()); program.width / 2 + 1];
-    for (&Entry { weights: [a, b], spin }, &entry) in program.entries.iter().zip(entries) {
+    for (&SpinEntry { weights: [a, b], spin }, &entry) in program.entries.iter().zip(entries) {
         blocks[spin][(zeros.partition_point(|&w| w < a), ones.partition_point(|&w| w < b))] = entry;
     }
     let norm = greatest(blocks.into_iter().map(|block| Norm::of(block).lower));

@@ -6,7 +6,7 @@ mod program;
 use ndarray::Array2;
 use rustc_hash::FxHashMap;
 
-use self::program::{Entry, SpinProgram};
+use self::program::{SpinEntry, SpinProgram};
 use crate::{
     Error, MAX_DENSE, Solver, Stop, Symmetric, Table, error::within, function::symmetric::binomial,
     sdp,
@@ -27,7 +27,7 @@ pub struct SymmetricBracket {
     pub stop: Stop,
     function: Symmetric,
     /// The blocks of that matrix.
-    entries: Vec<(Entry, f64)>,
+    entries: Vec<(SpinEntry, f64)>,
 }
 
 impl Solver {
@@ -97,7 +97,7 @@ impl SymmetricBracket {
         qsim::check_memory((rows.len().pow(2) * size_of::<f64>()) as f64)?;
         // An entry depends only on the two weights, and on the ones that the inputs share.
         let mut by_overlap: FxHashMap<([usize; 2], usize), f64> = FxHashMap::default();
-        for &(entry @ Entry { weights: [a, b], .. }, value) in &self.entries {
+        for &(entry @ SpinEntry { weights: [a, b], .. }, value) in &self.entries {
             for shared in (a + b).saturating_sub(width)..=a.min(b) {
                 *by_overlap.entry((entry.weights, shared)).or_default() +=
                     value * written_out(width, entry, shared);
@@ -122,8 +122,8 @@ impl SymmetricBracket {
 /// β = Σ_r (-1)^r·C(k, r)·C(n - 2k, a - k)·C(a - k, t - k + r)·C(n - k - a, b - t - r): among the k
 /// singlets, r are turned round. These matrices are orthogonal, so the inverse is the transpose, times
 /// the copies of block k, over the number of pairs.
-fn written_out(n: usize, entry: Entry, shared: usize) -> f64 {
-    let Entry { weights: [a, b], spin: k } = entry;
+fn written_out(n: usize, entry: SpinEntry, shared: usize) -> f64 {
+    let SpinEntry { weights: [a, b], spin: k } = entry;
     let choose =
         |from: usize, chosen: Option<usize>| chosen.map_or(0.0, |chosen| binomial(from, chosen));
     let term = |r: usize| {

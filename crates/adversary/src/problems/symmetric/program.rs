@@ -11,7 +11,7 @@ use crate::{
 
 /// An entry of G: in the block of `spin` k, between the `weights` of value 0 and of value 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Entry {
+pub struct SpinEntry {
     pub weights: [usize; 2],
     pub spin: usize,
 }
@@ -21,7 +21,7 @@ pub struct SpinProgram {
     /// The weights of each value.
     pub sides: [Vec<usize>; 2],
     /// The first unknowns, in order. The masses follow, side by side.
-    pub entries: Vec<Entry>,
+    pub entries: Vec<SpinEntry>,
     /// A cone for each block of the masked matrix, and last Σp ≤ 1.
     pub program: Sdp,
 }
@@ -45,8 +45,8 @@ impl SpinProgram {
     pub fn new(function: &Symmetric) -> Self {
         let (width, sides) = (function.width(), function.sides());
         let of_pair =
-            |weights| (0..=last_spin(width, weights)).map(move |spin| Entry { weights, spin });
-        let entries: Vec<Entry> = pairs(&sides).flat_map(of_pair).collect();
+            |weights| (0..=last_spin(width, weights)).map(move |spin| SpinEntry { weights, spin });
+        let entries: Vec<SpinEntry> = pairs(&sides).flat_map(of_pair).collect();
         let masses = entries.len()..entries.len() + sides.concat().len();
         // Only block 0 meets the all-ones vector.
         let mut objective: Vec<f64> =
@@ -98,8 +98,9 @@ impl SpinProgram {
             for (column, &b) in (zeros.len()..).zip(&ones) {
                 let (left, right) = (shares(a, last_bits[0]), shares(b, last_bits[1]));
                 for more in 0..2 {
-                    if let Ok(unknown) =
-                        self.entries.binary_search(&Entry { weights: [a, b], spin: spin + more })
+                    if let Ok(unknown) = self
+                        .entries
+                        .binary_search(&SpinEntry { weights: [a, b], spin: spin + more })
                     {
                         terms.push(Term {
                             unknown,

@@ -12,7 +12,7 @@ use qsim::{Count, Progress};
 use rustc_hash::FxHashMap;
 
 pub use planner::Planner;
-pub use recipe::{Grid, Halving, Part, Positions, Procedure, Recipe, Task, Width};
+pub use recipe::{Grid, Halving, Positions, Procedure, Recipe, SubCall, Task, Width};
 
 /// The memory of a node, with its recipe and its share of the lists as they grow.
 const BYTES_PER_NODE: f64 = 1024.0;
@@ -20,7 +20,7 @@ const BYTES_PER_NODE: f64 = 1024.0;
 /// The place of a node in a [`CallGraph`].
 pub type NodeId = u32;
 
-pub struct Node {
+pub struct PlannedCall {
     pub task: Task,
     pub recipe: Recipe<NodeId>,
     pub budget: Count,
@@ -37,7 +37,7 @@ struct SharedTask {
 }
 
 /// Every task that one task can reach.
-pub struct CallGraph(Vec<Node>);
+pub struct CallGraph(Vec<PlannedCall>);
 
 impl CallGraph {
     pub const ROOT: NodeId = 0;
@@ -74,16 +74,16 @@ impl CallGraph {
                     .entry(SharedTask { may_vote, balance, class, error_bits })
                     .or_insert_with(add)
             });
-            nodes.push(Node { task, recipe, budget });
+            nodes.push(PlannedCall { task, recipe, budget });
         }
         Ok(Self(nodes))
     }
 }
 
 impl std::ops::Index<NodeId> for CallGraph {
-    type Output = Node;
+    type Output = PlannedCall;
 
-    fn index(&self, node: NodeId) -> &Node {
+    fn index(&self, node: NodeId) -> &PlannedCall {
         &self.0[node as usize]
     }
 }
@@ -107,7 +107,7 @@ mod tests {
             let plan = CallGraph::new(planner, root, 3, &Progress::default()).unwrap();
             assert!(plan[CallGraph::ROOT].budget.bits() > 60);
             for node in &plan.0 {
-                let cost = |Part { times, call }: Part<NodeId>| {
+                let cost = |SubCall { times, call }: SubCall<NodeId>| {
                     &Count::ceil(times).unwrap() * &plan[call].budget
                 };
                 let costs = node.recipe.parts().into_iter().map(cost);

@@ -11,6 +11,7 @@ pub struct Price {
     mantissa: f64,
 }
 
+/// Small enough that a product of two mantissas is a finite float.
 const RADIX_BITS: u32 = 256;
 /// 2^256, from the fields of a float: a biased exponent above 52 bits of fraction.
 const RADIX: f64 = f64::from_bits((1023 + RADIX_BITS as u64) << 52);

@@ -18,7 +18,7 @@ impl Width {
 
     pub fn of(len: &qsim::Count) -> Self {
         let class = len.checked_sub(&1.into()).unwrap_or_default().bits() as u32;
-        let len = if class > 53 { len.to_f64().next_up() } else { len.to_f64() };
+        let len = if class > f64::MANTISSA_DIGITS { len.to_f64().next_up() } else { len.to_f64() };
         Self { class, fill: (len / f64::from(class).exp2()).min(1.0) }
     }
 
@@ -103,7 +103,7 @@ impl Task {
 
 /// A sub-call, and the most times that it is applied.
 #[derive(Clone, Copy)]
-pub struct Part<T> {
+pub struct SubCall<T> {
     pub times: f64,
     pub call: T,
 }
@@ -156,8 +156,8 @@ pub struct Halving<T> {
 }
 
 impl<T: Copy> Recipe<T> {
-    pub fn parts(&self) -> Vec<Part<T>> {
-        let part = |times: f64, call: T| Part { times, call };
+    pub fn parts(&self) -> Vec<SubCall<T>> {
+        let part = |times: f64, call: T| SubCall { times, call };
         match self {
             Self::Nothing | Self::Read => vec![],
             &Self::Look { read, places } => vec![part(places as f64, read)],
@@ -177,7 +177,7 @@ impl<T: Copy> Recipe<T> {
     }
 
     /// The part that takes the most queries in all, given the logarithm of each one's budget.
-    pub fn costliest(&self, mut log2_budget: impl FnMut(T) -> f64) -> Option<Part<T>> {
+    pub fn costliest(&self, mut log2_budget: impl FnMut(T) -> f64) -> Option<SubCall<T>> {
         let priced =
             self.parts().into_iter().map(|part| (part, part.times.log2() + log2_budget(part.call)));
         priced.max_by(|(_, a), (_, b)| a.total_cmp(b)).map(|(part, _)| part)

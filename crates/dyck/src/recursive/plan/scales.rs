@@ -1,4 +1,5 @@
 //! The ways in which FindAny may go through the lengths d, and FindFixedLen through the positions t.
+//! "The recursion" in `docs/proofs.md` shows that no length is skipped.
 
 use qsearch::{FixedPoint, Rounds, Schedule, nested::Search};
 
@@ -6,6 +7,7 @@ use super::{
     recipe::{Grid, Width},
     tolerance::Tolerance,
 };
+use crate::implementation::ROUND_UP;
 
 /// The part of a search's error that goes to missing; the rest goes to wrong substrings, which cost
 /// less to suppress.
@@ -15,8 +17,6 @@ pub const MISS_SHARE: f64 = 0.875;
 const ROUNDS_PAY_BELOW: f64 = 1e-15;
 /// Ranges of a higher class try fewer strategies, to keep planning quick.
 const WIDEST_FULL_CHOICE: u32 = 40;
-/// Keeps a whole number of grid points from rounding down.
-const ROUNDING: f64 = 1.0 + 1e-12;
 
 /// A search over positions, and the error that its sub-calls may have.
 pub struct PositionSearch {
@@ -139,7 +139,7 @@ impl Strategy {
         let points = if self.ratio == 1 {
             cells
         } else {
-            (cells / (1.0 - 0.5f64.powi(self.ratio as i32)) * ROUNDING).floor()
+            (cells / (1.0 - 0.5f64.powi(self.ratio as i32)) * ROUND_UP).floor()
         };
         points.recip().min(1.0)
     }

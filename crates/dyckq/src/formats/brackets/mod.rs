@@ -21,7 +21,7 @@ const BRACKETS: &str = "()[]{}<>";
 pub const KINDS: usize = 4 + 26;
 
 #[derive(Clone, Copy)]
-pub struct Bracket {
+pub struct FoundBracket {
     /// Its offset in the text.
     pub at: usize,
     pub kind: u8,
@@ -29,12 +29,12 @@ pub struct Bracket {
 }
 
 pub enum Mark {
-    Bracket(Bracket),
+    Bracket(FoundBracket),
     /// A tree or a structure ends here, if one has begun.
     EndOfRecord,
 }
 
-impl Bracket {
+impl FoundBracket {
     /// From one of [`BRACKETS`].
     fn of(at: usize, byte: u8) -> Self {
         let place = BRACKETS.bytes().position(|known| known == byte).unwrap_or(0);
@@ -93,7 +93,7 @@ fn word(text: &str, mut visit: impl FnMut(Mark)) -> Result<()> {
         if *spelling.get_or_insert(alphabet) != alphabet {
             return stray(text, at, "mixes two spellings: keep to one of (), 01 and ab");
         }
-        visit(Mark::Bracket(Bracket { at, kind: 0, closes }));
+        visit(Mark::Bracket(FoundBracket { at, kind: 0, closes }));
     }
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 
-use super::{BRACKETS, Bracket, Mark, stray};
+use super::{BRACKETS, FoundBracket, Mark, stray};
 
 /// Unpaired bases in WUSS and in constraints, gaps, the break between strands, and G-quadruplexes.
 const UNPAIRED: &str = ".,:_-~&|+";
@@ -35,12 +35,12 @@ impl<'a, V: FnMut(Mark)> Structure<'a, V> {
                 (character.to_ascii_uppercase() as usize).wrapping_sub('A' as usize),
             );
             let bracket = match character {
-                _ if BRACKETS.contains(character) => Bracket::of(at, character as u8),
+                _ if BRACKETS.contains(character) => FoundBracket::of(at, character as u8),
                 'A'..='Z' => {
                     self.knots[knot] = true;
-                    Bracket::of_letter(at, knot, false)
+                    FoundBracket::of_letter(at, knot, false)
                 }
-                'a'..='z' if self.knots[knot] => Bracket::of_letter(at, knot, true),
+                'a'..='z' if self.knots[knot] => FoundBracket::of_letter(at, knot, true),
                 // In a constraint, x forbids a pair.
                 _ if character.is_whitespace()
                     || character == 'x'

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, bail, ensure};
 
-use super::{Bracket, stray};
+use super::{FoundBracket, stray};
 use crate::formats::text::Place;
 
 pub struct Dialect {
@@ -63,7 +63,7 @@ pub enum Role {
 
 /// What the scanner finds outside strings and comments.
 pub enum Token<'a> {
-    Bracket(Bracket),
+    Bracket(FoundBracket),
     Word(&'a str),
     Separator(u8),
 }
@@ -164,7 +164,7 @@ impl Dialect {
                     end
                 }
                 None if self.brackets.as_bytes().contains(&byte) => {
-                    let bracket = Bracket::of(at, byte);
+                    let bracket = FoundBracket::of(at, byte);
                     if commented.data == 0 {
                         visit(Token::Bracket(bracket));
                     } else if bracket.closes {

@@ -17,6 +17,7 @@ use super::{
     text,
 };
 
+/// Far more than the largest table that a solver takes.
 const MAX_BYTES: u64 = 16 << 20;
 
 /// A table, and how it was read.
@@ -64,7 +65,7 @@ pub(super) fn parse(text: &str, extension: &str, value: Option<&str>) -> Result<
 }
 
 fn rows(text: &str) -> Result<Vec<Row>> {
-    let cells::Grid { mut rows, delimiter } = cells::grid(text)?;
+    let cells::Cells { mut rows, delimiter } = cells::grid(text)?;
     if delimiter == Some(b'|') && rows.last().is_some_and(|row| row.cells.len() == 2) {
         sheet::spread_around_bar(&mut rows);
     }

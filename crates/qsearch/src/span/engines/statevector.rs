@@ -1,4 +1,5 @@
 //! The sign test and its amplification, with every amplitude updated at every query.
+//! "Reading a transducer's sign" in `docs/span-programs.md` describes the circuit.
 
 use std::f64::consts::FRAC_1_SQRT_2;
 

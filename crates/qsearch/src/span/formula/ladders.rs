@@ -179,15 +179,15 @@ mod tests {
 
     use super::{super::lanes::Reactances, *};
 
-    type Number = Reactances<4>;
+    type FourLanes = Reactances<4>;
 
     /// One ladder, a step at a time.
-    fn naive(steps: &[Rung<Number>], bands: &[Band]) -> Number {
+    fn naive(steps: &[Rung<FourLanes>], bands: &[Band]) -> FourLanes {
         let scalings = bands.iter().flat_map(|&band| std::iter::repeat_n(band, band.width));
         let scaled: Vec<_> = steps.iter().zip(scalings).collect();
-        scaled.iter().rev().fold(Number::ZERO, |beyond, (step, band)| {
+        scaled.iter().rev().fold(FourLanes::ZERO, |beyond, (step, band)| {
             let onward = beyond + step.exit_admittance.scaled(band.exit.recip());
-            Number::ONE / (step.rail_impedance.scaled(band.rail) + Number::ONE / onward)
+            FourLanes::ONE / (step.rail_impedance.scaled(band.rail) + FourLanes::ONE / onward)
         })
     }
 

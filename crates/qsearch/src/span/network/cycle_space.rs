@@ -10,10 +10,17 @@ use crate::{
 /// The most strands in one bundle, which is one thread's piece of work.
 const BUNDLE: usize = 1 << 12;
 
+/// An edge is present when the input has this `bit` at this `position`.
+#[derive(Clone, Copy, Debug)]
+pub struct Label {
+    pub position: usize,
+    pub bit: bool,
+}
+
 /// The reflection about a network's cycle space, with e an extra edge from source to sink.
 pub struct NetworkTransducer {
     bundles: Vec<Bundle>,
-    labels: Vec<(usize, bool)>,
+    labels: Vec<Label>,
     vertices: usize,
     laplacian: Laplacian,
 }
@@ -61,15 +68,18 @@ impl NetworkTransducer {
     pub(super) fn new(
         vertices: usize,
         mut links: &[Link],
-        labels: Vec<(usize, bool)>,
+        labels: Vec<Label>,
     ) -> Result<Self, Error> {
         let mut degrees = vec![0u32; vertices];
-        links.iter().flat_map(|link| link.0).for_each(|vertex| degrees[vertex as usize] += 1);
+        links.iter().flat_map(|link| link.ends).for_each(|vertex| degrees[vertex as usize] += 1);
         let (mut names, mut named, mut strands) = (vec![None; vertices], 0, Vec::new());
         let mut bundles: Vec<Bundle> = Vec::new();
-        while let Some((&([from, middle], first), rest)) = links.split_first() {
+        while let Some((&Link { ends: [from, middle], weight: first }, rest)) = links.split_first()
+        {
             let (to, weight, flow) = match rest.first() {
-                Some(&([next, to], second)) if next == middle && degrees[middle as usize] == 2 => {
+                Some(&Link { ends: [next, to], weight: second })
+                    if next == middle && degrees[middle as usize] == 2 =>
+                {
                     let weight = first.recip().hypot(second.recip()).recip();
                     (to, weight, [weight / first, weight / second])
                 }
@@ -90,7 +100,7 @@ impl NetworkTransducer {
                 _ => bundles.push(Bundle { ends: vec![ends], weight, flow }),
             }
             links = &links[bundles[bundles.len() - 1].edges_each()..];
-            strands.push((ends, weight));
+            strands.push(Link { ends, weight });
         }
         let vertices = named as usize;
         Ok(Self { bundles, labels, vertices, laplacian: Laplacian::new(vertices, &strands)? })
@@ -103,8 +113,8 @@ impl Transducer for NetworkTransducer {
     }
 
     fn wire(&self, coordinate: usize) -> Wire {
-        let (position, present) = self.labels[coordinate];
-        if present { Wire::Not(position) } else { Wire::Bit(position) }
+        let Label { position, bit } = self.labels[coordinate];
+        if bit { Wire::Not(position) } else { Wire::Bit(position) }
     }
 
     fn reflect(&self, mut state: &mut [f64], potentials: &mut Vec<f64>) {

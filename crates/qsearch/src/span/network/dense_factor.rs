@@ -4,6 +4,7 @@ use nalgebra::{Cholesky, DMatrix, DVectorViewMut, Dyn};
 
 use super::laplacian::Entry;
 
+/// A dense factor of this order takes about a second.
 const MAX_ORDER: usize = 2048;
 
 pub struct Factor(Cholesky<f64, Dyn>);

@@ -4,8 +4,20 @@ use super::dense_factor::Factor;
 use super::sparse_factor::Factor;
 use crate::Error;
 
-/// The two vertices of an edge, and the square root of its conductance.
-pub type Link = ([u32; 2], f64);
+/// An edge between two vertices.
+#[derive(Clone, Copy, Debug)]
+pub struct Link {
+    pub ends: [u32; 2],
+    /// The square root of its conductance.
+    pub weight: f64,
+}
+
+impl Link {
+    /// The same edge, with each end renamed.
+    pub fn moved(self, rename: impl Fn(u32) -> u32) -> Self {
+        Self { ends: self.ends.map(rename), ..self }
+    }
+}
 
 /// A term of a symmetric matrix, on or below its diagonal. Terms in one place add up.
 pub struct Entry {
@@ -15,10 +27,10 @@ pub struct Entry {
 }
 
 /// For each vertex, the least vertex joined to it.
-pub fn components(vertices: usize, edges: impl Iterator<Item = [u32; 2]>) -> Vec<u32> {
+pub fn components(vertices: usize, links: &[Link]) -> Vec<u32> {
     let mut parent: Vec<u32> = (0..vertices as u32).collect();
-    for ends in edges {
-        let [a, b] = ends.map(|mut vertex| {
+    for link in links {
+        let [a, b] = link.ends.map(|mut vertex| {
             while parent[vertex as usize] != vertex {
                 parent[vertex as usize] = parent[parent[vertex as usize] as usize];
                 vertex = parent[vertex as usize];
@@ -37,11 +49,13 @@ pub struct Laplacian(Factor);
 
 impl Laplacian {
     pub fn new(vertices: usize, links: &[Link]) -> Result<Self, Error> {
-        let roots = components(vertices, links.iter().map(|link| link.0));
+        let roots = components(vertices, links);
         let mut diagonal: Vec<f64> =
             (0..).zip(roots).map(|(vertex, root)| f64::from(vertex == root)).collect();
         let mut entries = Vec::with_capacity(vertices + links.len());
-        for &([a, b], weight) in links.iter().filter(|([a, b], _)| a != b) {
+        for &Link { ends: [a, b], weight } in
+            links.iter().filter(|link| link.ends[0] != link.ends[1])
+        {
             diagonal[a as usize] += weight * weight;
             diagonal[b as usize] += weight * weight;
             entries.push(Entry { row: a.max(b), column: a.min(b), value: -weight * weight });

@@ -8,18 +8,27 @@ mod sparse_factor;
 use qsim::Bits;
 
 pub use self::cycle_space::NetworkTransducer;
-use self::laplacian::{Laplacian, Link, components};
+use self::{
+    cycle_space::Label,
+    laplacian::{Laplacian, Link, components},
+};
 use super::{Bounds, Witness};
 use crate::{Error, error::require};
 
+/// Vertices are numbered in 32 bits, with room to join two networks.
+const MAX_VERTICES: usize = 1 << 31;
+/// Within these, a product of three resistances is a finite float.
+const RESISTANCES: std::ops::Range<f64> = 1e-100..1e100;
+
 /// A resistor network whose edges are each present or absent by one bit of the input.
 /// It computes whether its [source](Self::SOURCE) and [sink](Self::SINK) are connected.
+/// "Resistor networks" in `docs/span-programs.md` shows why it is a span program.
 #[derive(Clone, Debug)]
 pub struct Network {
     vertices: usize,
     links: Vec<Link>,
-    /// For each edge, the position that it reads and the bit that makes it present.
-    labels: Vec<(usize, bool)>,
+    /// One for each link.
+    labels: Vec<Label>,
 }
 
 impl Default for Network {
@@ -30,9 +39,9 @@ impl Default for Network {
 }
 
 impl Network {
-    /// The vertex T.
+    /// The end that a current leaves by.
     pub const SINK: usize = 0;
-    /// The vertex S.
+    /// The end that a current enters by.
     pub const SOURCE: usize = 1;
 
     /// One edge, present when the bit at `position` is `bit`.
@@ -65,19 +74,20 @@ impl Network {
     ) -> Result<(), Error> {
         let last = ends[0].max(ends[1]);
         require(
-            last < self.vertices.min(1 << 31),
+            last < self.vertices.min(MAX_VERTICES),
             "a vertex",
             "one that the network has",
             last as f64,
         )?;
         require(
-            (1e-100..1e100).contains(&resistance),
+            RESISTANCES.contains(&resistance),
             "a resistance",
             "from 1e-100 to 1e100",
             resistance,
         )?;
-        self.links.push((ends.map(|vertex| vertex as u32), resistance.sqrt().recip()));
-        self.labels.push((position, bit));
+        let (ends, weight) = (ends.map(|vertex| vertex as u32), resistance.sqrt().recip());
+        self.links.push(Link { ends, weight });
+        self.labels.push(Label { position, bit });
         Ok(())
     }
 
@@ -98,7 +108,7 @@ impl Network {
         let shift = self.vertices as u32 - 2;
         let place =
             |vertex: u32| ends.get(vertex as usize).map_or(vertex + shift, |&end| end as u32);
-        self.links.extend(other.links.into_iter().map(|(ends, weight)| (ends.map(place), weight)));
+        self.links.extend(other.links.into_iter().map(|link| link.moved(place)));
         self.labels.extend(other.labels);
         self.vertices += other.vertices - 2;
         self
@@ -107,11 +117,11 @@ impl Network {
     /// The witness size of an input, found classically.
     pub fn witness(&self, input: &Bits) -> Result<Witness, Error> {
         let mut present = Vec::new();
-        for (&link, &(index, bit)) in self.links.iter().zip(&self.labels) {
-            present.extend((input.try_get(index)? == bit).then_some(link));
+        for (&link, &Label { position, bit }) in self.links.iter().zip(&self.labels) {
+            present.extend((input.try_get(position)? == bit).then_some(link));
         }
         let resistance = |links: &[Link]| {
-            if components(self.vertices, links.iter().map(|link| link.0))[Self::SOURCE] != 0 {
+            if components(self.vertices, links)[Self::SOURCE] != 0 {
                 return Ok::<_, Error>(f64::INFINITY);
             }
             let mut currents = vec![0.0; self.vertices];
@@ -119,19 +129,19 @@ impl Network {
             Laplacian::new(self.vertices, links)?.solve(&mut currents);
             Ok(currents[Self::SOURCE] - currents[Self::SINK])
         };
-        let roots = components(self.vertices, present.iter().map(|link| link.0));
+        let roots = components(self.vertices, &present);
         if roots[Self::SOURCE] == 0 {
             return Ok(Witness::Connected(resistance(&present)?));
         }
-        let shorted: Vec<Link> = self
-            .links
-            .iter()
-            .map(|&(ends, weight)| (ends.map(|vertex| roots[vertex as usize]), weight))
-            .collect();
+        let shorted: Vec<Link> =
+            self.links.iter().map(|link| link.moved(|vertex| roots[vertex as usize])).collect();
         Ok(Witness::Cut(resistance(&shorted)?.recip()))
     }
 
     /// The transducer, given bounds on the two kinds of [`Witness`]. Its own bound is their geometric mean.
+    ///
+    /// Nothing checks them here, and with wrong ones a run errs more often than planned.
+    /// [`with_bounds`](Self::with_bounds) gives a program that refuses such a run.
     pub fn transducer(mut self, connected: f64, cut: f64) -> Result<NetworkTransducer, Error> {
         self.connect([Self::SOURCE, Self::SINK], 0, false, Bounds::new(connected, cut)?.port())?;
         self.links.rotate_right(1);

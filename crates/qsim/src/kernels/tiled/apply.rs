@@ -9,11 +9,9 @@ use super::{
     qubits::{Qubits, When},
     schedule::Pass,
     step::{Fused, Phase},
+    walsh,
 };
-use crate::{
-    Amplitude,
-    kernels::{buffer::Buffer, walsh},
-};
+use crate::{Amplitude, kernels::buffer::Buffer};
 
 /// The sweeps of at most this many steps are held at once, since a block's takes up to 4 KiB.
 const STEPS_AT_ONCE: usize = 512;
@@ -98,7 +96,7 @@ impl<A: Amplitude> Tile<'_, A> {
             |tile: &mut [A]| sweeps.iter().for_each(|sweep| sweep.apply(arch, tile, origin));
         match (sweeps, &mut self.rows[..]) {
             // So little work does not repay the gathering.
-            ([Sweep::Hadamards(qubits)], rows) => walsh::transform(arch, rows, qubits.0),
+            ([Sweep::Hadamards(qubits)], rows) => walsh::transform(arch, rows, *qubits),
             (_, [whole]) => sweep_all(whole),
             (_, rows) => {
                 let row_len = rows[0].len();
@@ -120,7 +118,7 @@ impl<A: Amplitude> Sweep<A> {
     fn apply(&self, arch: Arch, tile: &mut [A], origin: usize) {
         match self {
             Self::Phases(phases) => phases.apply(arch, tile, origin),
-            Self::Hadamards(qubits) => walsh::transform(arch, &mut [tile], qubits.0),
+            Self::Hadamards(qubits) => walsh::transform(arch, &mut [tile], *qubits),
             Self::Block(dense, when) if when.holds(origin) => {
                 dense.apply(bytemuck::cast_slice_mut(tile))
             }

@@ -20,6 +20,7 @@ mod phases;
 mod qubits;
 mod schedule;
 mod step;
+mod walsh;
 
 use std::collections::VecDeque;
 

@@ -39,6 +39,11 @@ impl Qubits {
         })
     }
 
+    /// Those from qubit `first` on, numbered from there.
+    pub fn starting_at(self, first: u32) -> Self {
+        Self(self.0 >> first)
+    }
+
     /// The bits that `index` has at these qubits, packed together.
     pub fn pack(self, index: usize) -> usize {
         self.iter().enumerate().map(|(place, qubit)| (index >> qubit & 1) << place).sum()

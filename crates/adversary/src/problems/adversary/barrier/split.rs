@@ -1,6 +1,6 @@
 //! A Boolean function's inputs, split into those of its rarer value and the rest.
 
-use crate::{SymbolTable, function::symbols::Block};
+use crate::{SymbolTable, function::symbols::MaskedBlock};
 
 pub struct Split {
     /// The inputs of the rarer value, and of the other.
@@ -44,12 +44,12 @@ impl Split {
     }
 
     /// A block by the function's own numbers for its inputs, the rarer ones first.
-    pub fn joined(&self, block: &SplitBlock) -> Block {
+    pub fn joined(&self, block: &SplitBlock) -> MaskedBlock {
         let (rarer, commoner) = (
             block.rarer.iter().map(|&x| self.rarer[x]),
             block.commoner.iter().map(|&y| self.commoner[y]),
         );
-        Block { position: block.position, inputs: rarer.chain(commoner).collect() }
+        MaskedBlock { position: block.position, inputs: rarer.chain(commoner).collect() }
     }
 }
 

@@ -56,11 +56,11 @@ pub struct Spectral<'a> {
     /// R, the resistance of the port.
     port: f64,
     shots: usize,
-    method: Method,
+    method: Evaluation,
 }
 
 #[derive(Clone, Copy)]
-enum Method {
+enum Evaluation {
     Exact,
     FrequencyForEachShot,
     Estimate { frequencies: usize },
@@ -90,17 +90,17 @@ impl<'a> Spectral<'a> {
         let steps = schedule.steps();
 
         let (sampling, frequencies) = if plan.tests() == 1 {
-            (Method::FrequencyForEachShot, shots)
+            (Evaluation::FrequencyForEachShot, shots)
         } else {
             let affordable = ((ESTIMATE_STEPS / steps) as usize).saturating_mul(REAL_LANES);
             let frequencies = affordable.clamp(FEWEST_FREQUENCIES, MOST_FREQUENCIES);
-            (Method::Estimate { frequencies }, frequencies)
+            (Evaluation::Estimate { frequencies }, frequencies)
         };
         let sampling_steps = steps * frequencies.div_ceil(REAL_LANES) as f64;
         let complex_batches = Contour::points(2.0 * plan.queries_each) / COMPLEX_LANES as f64;
         let exact_steps = steps * complex_batches * COMPLEX_COST;
         let (method, work) = if exact_steps <= sampling_steps.max(STEPS_IN_A_SECOND) {
-            (Method::Exact, exact_steps)
+            (Evaluation::Exact, exact_steps)
         } else {
             (sampling, sampling_steps)
         };
@@ -108,7 +108,7 @@ impl<'a> Spectral<'a> {
 
         let engine = Self { plan, schedule, port: bounds.port(), shots, method };
         match method {
-            Method::FrequencyForEachShot if shots == 1 => {
+            Evaluation::FrequencyForEachShot if shots == 1 => {
                 engine.schedule.check_memory::<Reactances<1>>(1)?
             }
             // A complex batch is as large as a real one.
@@ -128,9 +128,11 @@ impl<'a> Spectral<'a> {
     ) -> Result<Tally, Error> {
         let input = oracle.reveal();
         let tally = match self.method {
-            Method::Exact => self.law(self.exact(input, progress)?).tally(self.shots, rng),
-            Method::FrequencyForEachShot => self.sample(input, rng, progress)?,
-            Method::Estimate { frequencies } => self.estimate(input, frequencies, rng, progress)?,
+            Evaluation::Exact => self.law(self.exact(input, progress)?).tally(self.shots, rng),
+            Evaluation::FrequencyForEachShot => self.sample(input, rng, progress)?,
+            Evaluation::Estimate { frequencies } => {
+                self.estimate(input, frequencies, rng, progress)?
+            }
         };
         oracle.charge(&(&(&self.plan.budget() * oracle.price(Use::Flip)) * self.shots as u64));
         Ok(tally)
@@ -269,12 +271,12 @@ mod tests {
                     Spectral { method, ..Spectral::new(&plan, &formula, bounds, 20_001).unwrap() };
                 engine.run(&oracle, &mut qsim::seeded(1), &Progress::default()).unwrap()
             };
-            let exact = run(Method::Exact).probability.unwrap();
+            let exact = run(Evaluation::Exact).probability.unwrap();
             let is_plain = plan.tests() == 1;
             let drawn = run(if is_plain {
-                Method::FrequencyForEachShot
+                Evaluation::FrequencyForEachShot
             } else {
-                Method::Estimate { frequencies: 9999 }
+                Evaluation::Estimate { frequencies: 9999 }
             });
             assert_eq!((drawn.probability, drawn.estimate.is_none()), (None, is_plain));
             // The interval misses one time in 1,000, and five standard deviations far less often.

@@ -1,17 +1,33 @@
 //! Hadamards on many qubits of one tile: the Walsh transform.
 //!
-//! H is real, so a complex amplitude is treated as two real ones under one more qubit. Qubits are
-//! taken in rising order and the scaling is left to the end, whatever the width of the vectors.
+//! H sends each pair (x, y) to (x + y, x - y)/√2. The sum and difference are a *butterfly*, and all the
+//! factors 1/√2 are applied once, at the end. H is real, so a complex amplitude is treated as two real
+//! numbers, told apart by one more bit of the index. From the lowest, the bits of an index choose:
+//!
+//! | the bits | partners are | done in |
+//! |---|---|---|
+//! | a lane | in one vector | the first sweep |
+//! | a vector of a block | in the level-1 cache | sweeps of each block, before the next block |
+//! | a block of a row | further along the row | sweeps of the row |
+//! | a row | in other rows | sweeps across the rows |
+//!
+//! A sweep loads 2^m vectors, its *ways*, and does the butterflies of m neighbouring bits in registers.
+//! Bits are always taken in rising order, so the width of the vectors changes no result.
 
 use std::array::from_fn;
 
 use bytemuck::{cast_slice, cast_slice_mut};
 use pulp::{Arch, Simd, WithSimd};
 
+use super::{VECTOR_BYTES, qubits::Qubits};
 use crate::Amplitude;
 
 /// A block of 2^this numbers stays in a level-1 cache.
-const BLOCK_BITS: usize = 11;
+const BLOCK_BITS: u32 = 11;
+/// The most bits in a sweep of a block: 16 ways fill the registers.
+const MOST_NEAR: u32 = 4;
+/// Vectors a block or more apart share a set of the cache, which holds 8 of them but not 16.
+const MOST_FAR: u32 = 3;
 
 /// Calls a method of a sweep with its number of ways as a constant, which unrolls it.
 macro_rules! with_ways {
@@ -26,16 +42,18 @@ macro_rules! with_ways {
     };
 }
 
-/// Applies H to each qubit in the mask `qubits`, on a tile that is given as rows of one length.
-pub fn transform<A: Amplitude>(arch: Arch, rows: &mut [&mut [A]], qubits: usize) {
+/// Applies H to each of the `qubits`, on a tile that is given as rows of one length.
+pub fn transform<A: Amplitude>(arch: Arch, rows: &mut [&mut [A]], qubits: Qubits) {
+    let arch = if size_of_val(rows[0]) < VECTOR_BYTES { Arch::Scalar } else { arch };
     let rows: Vec<&mut [f64]> = rows.iter_mut().map(|row| cast_slice_mut(row)).collect();
-    let arch = if rows[0].len() < 8 { Arch::Scalar } else { arch };
-    arch.dispatch(Transform { rows, bits: qubits * (size_of::<A>() / 8) });
+    let numbers_each = size_of::<A>() / size_of::<f64>();
+    arch.dispatch(Transform { rows, bits: Qubits(qubits.0 * numbers_each) });
 }
 
 struct Transform<'a> {
     rows: Vec<&'a mut [f64]>,
-    bits: usize,
+    /// The bits of a number's index that get a Hadamard.
+    bits: Qubits,
 }
 
 impl WithSimd for Transform<'_> {
@@ -44,16 +62,21 @@ impl WithSimd for Transform<'_> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
         let Self { rows, bits } = self;
-        let width = rows[0].len();
+        let (lane_bits, row_bits) = (S::F64_LANES.ilog2(), rows[0].len().ilog2());
+        let block_bits = row_bits.min(BLOCK_BITS);
+        let in_block = bits & Qubits::lowest(block_bits);
+        let in_row = bits & Qubits::lowest(row_bits);
+
+        let mut near = Butterflies::plan(simd, in_block, lane_bits, MOST_NEAR);
+        let mut far = Butterflies::plan(simd, in_row - in_block, lane_bits, MOST_FAR);
+        let mut across = Butterflies::plan(simd, bits - in_row, row_bits, MOST_FAR);
+        if let Some(last) = across.last_mut().or(far.last_mut()).or(near.last_mut()) {
+            last.scale = Some((-0.5 * f64::from(bits.count())).exp2());
+        }
+
         let mut rows: Vec<_> = rows.into_iter().map(|row| S::as_mut_simd_f64s(row).0).collect();
-        let block = width.min(1 << BLOCK_BITS);
-        let plan =
-            |part: usize, unit: usize, most: u32| Butterflies::plan(simd, bits, part, unit, most);
-        // Vectors a block or more apart share a set of the cache, which holds 8 of them but not 16.
-        let near = plan(bits % block, S::F64_LANES, 4);
-        let far = plan(bits % width - bits % block, S::F64_LANES, 3);
         for row in &mut rows {
-            for block in row.chunks_mut(block / S::F64_LANES) {
+            for block in row.chunks_mut(1 << (block_bits - lane_bits)) {
                 for sweep in &near {
                     with_ways!(sweep.along(block));
                 }
@@ -62,36 +85,37 @@ impl WithSimd for Transform<'_> {
                 with_ways!(sweep.along(row));
             }
         }
-        for sweep in plan(bits - bits % width, width, 3) {
+        for sweep in across {
             with_ways!(sweep.across(&mut rows));
         }
     }
 }
 
-/// One trip through the numbers, for `count` neighbouring bits and for those inside a vector.
+/// One sweep: the butterflies of `count` neighbouring bits, and of any bits `inside` a vector.
 #[derive(Clone, Copy)]
 struct Butterflies<S> {
     simd: S,
-    inside: usize,
+    inside: Qubits,
     count: u32,
-    /// The distance between partners under the lowest of the `count` bits.
+    /// The distance between partners under the lowest of the `count` bits, in vectors or in rows.
     stride: usize,
+    /// The factor on every result, if this sweep is the last.
     scale: Option<f64>,
 }
 
 impl<S: Simd> Butterflies<S> {
-    /// The sweeps for a `part` of all the `bits`, with strides counted in `unit`s of numbers.
-    fn plan(simd: S, bits: usize, mut part: usize, unit: usize, most: u32) -> Vec<Self> {
-        let scale = (-0.5 * f64::from(bits.count_ones())).exp2();
+    /// The sweeps for these `bits`, with at `most` so many in each. They move units, vectors or rows,
+    /// of 2^`unit_bits` numbers.
+    fn plan(simd: S, bits: Qubits, unit_bits: u32, most: u32) -> Vec<Self> {
+        let mut inside = bits & Qubits::lowest(unit_bits);
+        let mut left = bits.starting_at(unit_bits);
         let mut sweeps = Vec::new();
-        while part != 0 {
-            let (inside, outside) = (part % unit, part / unit);
-            let lowest = if outside == 0 { 0 } else { outside.trailing_zeros() };
-            let count = (outside >> lowest).trailing_ones().min(most);
-            let taken = inside + (unit << (lowest + count)) - (unit << lowest);
-            let scale = (taken.ilog2() == bits.ilog2()).then_some(scale);
-            sweeps.push(Self { simd, inside, count, stride: 1 << lowest, scale });
-            part -= taken;
+        while inside | left != Qubits::NONE {
+            let first = left.iter().next().unwrap_or(0) as u32;
+            let count = left.starting_at(first).unbroken().min(most);
+            sweeps.push(Self { simd, inside, count, stride: 1 << first, scale: None });
+            inside = Qubits::NONE;
+            left = left - Qubits::lowest(first + count);
         }
         sweeps
     }
@@ -118,6 +142,7 @@ impl<S: Simd> Butterflies<S> {
         }
     }
 
+    /// Takes a column of one vector from each line at a time.
     #[inline(always)]
     fn columns<const WAYS: usize>(self, mut lines: [&mut [S::f64s]; WAYS], len: usize) {
         for offset in 0..len {
@@ -151,7 +176,7 @@ impl<S: Simd> Butterflies<S> {
     /// Sums and differences of the lanes whose numbers differ in `BIT`.
     #[inline(always)]
     fn within<const WAYS: usize, const BIT: usize>(self, column: &mut [S::f64s; WAYS]) {
-        if BIT >= S::F64_LANES || self.inside & BIT == 0 {
+        if BIT >= S::F64_LANES || self.inside.0 & BIT == 0 {
             return;
         }
         for vector in column {
@@ -196,7 +221,7 @@ mod tests {
         let expected: Vec<A> = expected.into_iter().map(|a| a.scaled(scale)).collect();
         for arch in instruction_sets() {
             let mut amplitudes = start.to_vec();
-            transform(arch, &mut Vec::from_iter(amplitudes.chunks_mut(row)), qubits);
+            transform(arch, &mut Vec::from_iter(amplitudes.chunks_mut(row)), Qubits(qubits));
             assert!(amplitudes == expected, "{} in rows of {row}, mask {qubits:b}", start.len());
         }
     }

@@ -6,19 +6,19 @@ use dyck::Substring;
 use serde::Serialize;
 
 #[derive(Serialize)]
-pub struct Span {
+pub struct SubstringReport {
     start: usize,
     end: usize,
     sign: i8,
 }
 
-impl From<Substring> for Span {
+impl From<Substring> for SubstringReport {
     fn from(found: Substring) -> Self {
         Self { start: found.start, end: found.end, sign: found.sign as i8 }
     }
 }
 
-impl fmt::Display for Span {
+impl fmt::Display for SubstringReport {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(
             f,
