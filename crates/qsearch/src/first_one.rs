@@ -29,6 +29,16 @@ pub fn first_one(
     options: &Options,
     rng: &mut impl Rng,
 ) -> Result<Outcome<usize>, Error> {
+    run(oracle, direction, options, rng)
+}
+
+/// With no type parameter, the engines are compiled here once, and not again in each caller.
+fn run(
+    oracle: &Oracle,
+    direction: Direction,
+    options: &Options,
+    mut rng: &mut dyn Rng,
+) -> Result<Outcome<usize>, Error> {
     let len = oracle.len();
     let engine = options.engine.for_one_level(
         (len > STATEVECTOR_ITEMS).then(|| format!("{len} items are more than {STATEVECTOR_ITEMS}")),
@@ -42,7 +52,7 @@ pub fn first_one(
         _ => Runner::modelled(&program, oracle, &reads, options.progress.clone()),
     };
     let before = oracle.queries();
-    let found = runner.sample(Task::First, rng)?.map(|distance| program.position(distance));
+    let found = runner.sample(Task::First, &mut rng)?.map(|distance| program.position(distance));
     let queries = oracle.queries_since(&before);
     Ok(Outcome::new(found, queries, program.budget(Task::First), program.error, engine))
 }

@@ -61,6 +61,16 @@ impl Grover {
         options: &Options,
         rng: &mut impl Rng,
     ) -> Result<GroverRun, Error> {
+        self.search(oracle, options, rng)
+    }
+
+    /// With no type parameter, the kernels are compiled here once, and not again in each caller.
+    fn search(
+        self,
+        oracle: &Oracle,
+        options: &Options,
+        mut rng: &mut dyn Rng,
+    ) -> Result<GroverRun, Error> {
         let len = oracle.len();
         require(len > 0, "the number of items", "at least 1", 0.0)?;
         let Attempts { ranges: attempts, error_bound } = self.attempts(len, options.error.get())?;
@@ -82,7 +92,7 @@ impl Grover {
         for range in &attempts {
             let iterations = rng.random_range(range.clone());
             used += iterations;
-            let Measurement { item, success } = rotation.measure(iterations, rng)?;
+            let Measurement { item, success } = rotation.measure(iterations, &mut rng)?;
             each = success;
             if oracle.query(item)? {
                 found = Some(item);

@@ -1,11 +1,9 @@
 use std::{fmt, str::FromStr};
 
-use rayon::prelude::*;
+use crate::{Error, parallel};
 
-use crate::Error;
-
-/// Below this many bits, threads cost more than they give.
-const PARALLEL: usize = 1 << 16;
+/// Below this many blocks, threads cost more than they give.
+const BLOCKS_IN_A_PIECE: usize = 1 << 10;
 
 /// A string of bits, packed 64 to a block with the lowest index in the lowest bit.
 ///
@@ -30,12 +28,8 @@ impl Bits {
             let start = block * 64;
             (0..64.min(len - start)).fold(0, |bits, i| bits | u64::from(bit(start + i)) << i)
         };
-        let indices = 0..len.div_ceil(64);
-        let blocks = if len < PARALLEL {
-            indices.map(block).collect()
-        } else {
-            indices.into_par_iter().map(block).collect()
-        };
+        let mut blocks = vec![0; len.div_ceil(64)];
+        parallel::fill(&mut blocks, BLOCKS_IN_A_PIECE, block);
         Self { blocks, len }
     }
 

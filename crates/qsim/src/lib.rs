@@ -23,6 +23,8 @@ mod gate;
 mod kernels;
 mod memory;
 mod oracle;
+#[doc(hidden)]
+pub mod parallel;
 mod progress;
 mod qasm;
 mod register;

@@ -2,7 +2,7 @@
 
 use nalgebra::DMatrix;
 use ndarray::{Array2, ArrayView2};
-use rayon::prelude::*;
+use qsim::parallel;
 
 use crate::{
     Error, SymbolTable, Table,
@@ -129,7 +129,7 @@ impl SymbolTable {
                 blocks.map(|block| norm(&rows_and_columns(block.inputs), Some(position)).upper),
             )
         };
-        let masked_norms: Vec<f64> = (0..self.width()).into_par_iter().map(masked).collect();
+        let masked_norms = parallel::map(0..self.width(), masked);
         let positive = matrix.iter().all(|&entry| entry >= 0.0);
         Check::new(scale, norm(&whole, None).lower, &masked_norms, positive)
     }

@@ -1,8 +1,7 @@
 //! The checker for large matrices. It may understate a ratio, but never overstates one:
 //! ‖Γ‖ is a lower estimate by power iteration, and each masked norm is an upper bound by row sums.
 
-use qsim::Progress;
-use rayon::prelude::*;
+use qsim::{Progress, parallel};
 
 use crate::{
     Check, Error, Table,
@@ -10,8 +9,11 @@ use crate::{
     rounding::{Scale, error_of, greatest},
 };
 
-/// Squares are summed this many at a time, which keeps their rounding small.
+/// Rows go to a thread this many at a time. Squares are summed so too, which keeps their rounding small.
 const CHUNK: usize = 1024;
+/// Power iteration ends once a step gains less than this fraction, or after so many steps.
+const LEAST_GAIN: f64 = 1e-11;
+const MAX_STEPS: u64 = 1000;
 /// The memory for an entry of a stored matrix, and for an input of one that is generated.
 pub const BYTES_EACH: f64 = 64.0;
 
@@ -100,8 +102,11 @@ pub fn measure<Row: Iterator<Item = (usize, f64)>, Positions: Iterator<Item = us
         }
         own
     };
-    let extremes =
-        (0..len).into_par_iter().map(of_row).reduce(|| Extremes::new(width), Extremes::with);
+    let of_chunk = |first: usize| {
+        (first..len.min(first + CHUNK)).map(of_row).fold(Extremes::new(width), Extremes::with)
+    };
+    let of_chunks = parallel::map((0..len).step_by(CHUNK), of_chunk);
+    let extremes = of_chunks.into_iter().fold(Extremes::new(width), Extremes::with);
     // A block's norm is at most the geometric mean of its largest row sum and column sum.
     let row_error = error_of(extremes.entries);
     let masked_norm =
@@ -109,12 +114,10 @@ pub fn measure<Row: Iterator<Item = (usize, f64)>, Positions: Iterator<Item = us
     let masked_norms: Vec<f64> = extremes.sums.iter().map(masked_norm).collect();
 
     let (mut vector, mut norm) = (vec![(len as f64).sqrt().recip(); len], 0.0);
-    for step in 0..1000 {
+    for step in 0..MAX_STEPS {
         progress.report("power iteration", step, 0)?;
-        let image: Vec<f64> = (0..len)
-            .into_par_iter()
-            .map(|x| row(x).map(|(y, entry)| entry * vector[y]).sum())
-            .collect();
+        let mut image = vec![0.0; len];
+        parallel::fill(&mut image, CHUNK, |x| row(x).map(|(y, entry)| entry * vector[y]).sum());
         let length = |vector: &[f64]| {
             vector
                 .chunks(CHUNK)
@@ -124,8 +127,6 @@ pub fn measure<Row: Iterator<Item = (usize, f64)>, Positions: Iterator<Item = us
         };
         let (size, previous) = (length(&image), norm);
         norm = size / length(&vector);
-        /// Power iteration ends once a step gains less than this fraction.
-        const LEAST_GAIN: f64 = 1e-11;
         if norm <= previous * (1.0 + LEAST_GAIN) {
             break;
         }

@@ -6,9 +6,8 @@
 //!
 //! Σ_v tr(A_u·X·A_v·S⁻¹)·Δy_v = b_u + ⟨A_u, T⟩, summed over the cones.
 
-use rayon::prelude::*;
-
 use super::{Matrix, Method, Sdp, system::System};
+use qsim::parallel;
 
 /// A step goes this share of the way to the boundary of the cones.
 const STEP_SHARE: f64 = 0.95;
@@ -76,12 +75,9 @@ impl<'a> PrimalDual<'a> {
     }
 
     fn slacks(&self) -> Option<Slacks> {
-        let matrices: Vec<Matrix> =
-            self.program.cones.par_iter().map(|cone| cone.slack(&self.unknowns)).collect();
-        let inverses = matrices
-            .par_iter()
-            .map(|slack| Some(slack.clone().cholesky()?.inverse()))
-            .collect::<Option<_>>()?;
+        let matrices = parallel::map(&self.program.cones, |cone| cone.slack(&self.unknowns));
+        let inverses = parallel::map(&matrices, |slack| Some(slack.clone().cholesky()?.inverse()));
+        let inverses = inverses.into_iter().collect::<Option<_>>()?;
         Some(Slacks { matrices, inverses })
     }
 
@@ -90,11 +86,11 @@ impl<'a> PrimalDual<'a> {
     fn assemble(&mut self, slacks: &Slacks) {
         let cones = &self.program.cones;
         let in_frames = |matrices: &[Matrix]| -> Vec<Matrix> {
-            cones.par_iter().zip(matrices).map(|(cone, matrix)| cone.in_frame(matrix)).collect()
+            parallel::map(cones.iter().zip(matrices), |(cone, matrix)| cone.in_frame(matrix))
         };
         let (multipliers, inverses) = (in_frames(&self.multipliers), in_frames(&slacks.inverses));
-        let columns = self.system.entries.par_chunks_mut(self.system.size).zip(&self.uses);
-        columns.enumerate().for_each(|(unknown, (column, uses))| {
+        let columns = self.system.entries.chunks_mut(self.system.size).zip(&self.uses);
+        parallel::for_each(columns.enumerate(), |(unknown, (column, uses))| {
             column[unknown..].fill(0.0);
             for &Occurrence { cone, first_term } in uses {
                 let (x, z) = (&multipliers[cone], &inverses[cone]);
@@ -131,7 +127,7 @@ impl<'a> PrimalDual<'a> {
             Some(Change { slack, multiplier, slack_step, multiplier_step })
         };
         let changes: Vec<Change> =
-            (0..targets.len()).into_par_iter().map(change).collect::<Option<_>>()?;
+            parallel::map(0..targets.len(), change).into_iter().collect::<Option<_>>()?;
         let least = |step: fn(&Change) -> f64| changes.iter().map(step).fold(1.0, f64::min);
         let (slack_step, multiplier_step) =
             (least(|change| change.slack_step), least(|change| change.multiplier_step));

@@ -7,7 +7,7 @@ use faer::{
     traits::ComplexField,
 };
 use ndarray::{Array1, aview1, s};
-use rayon::prelude::*;
+use qsim::parallel;
 
 /// From this order on, factoring is nearly all of a step.
 const LARGE: usize = 2000;
@@ -42,8 +42,8 @@ impl System {
     pub fn factor(&mut self) -> Option<()> {
         let size = self.size;
         if let Some(rough) = &mut self.rough {
-            let columns = rough.par_chunks_mut(size).zip(self.entries.par_chunks(size)).enumerate();
-            columns.for_each(|(j, (to, from))| {
+            let columns = rough.chunks_mut(size).zip(self.entries.chunks(size)).enumerate();
+            parallel::for_each(columns, |(j, (to, from))| {
                 to[j..].iter_mut().zip(&from[j..]).for_each(|(to, from)| *to = *from as f32)
             });
             if cholesky(rough, size).is_some() {
@@ -100,7 +100,7 @@ impl System {
             }
             sum
         };
-        let sums: Vec<Array1<f64>> = (0..HANDS).into_par_iter().map(hand).collect();
+        let sums = parallel::map(0..HANDS, hand);
         sums.into_iter().fold(Array1::zeros(self.size), |total, sum| total + sum)
     }
 }

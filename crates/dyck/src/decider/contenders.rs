@@ -1,7 +1,7 @@
 //! The one place that knows every algorithm, and the choice among them.
 
 use qsearch::{Engine, Options};
-use rayon::prelude::*;
+use qsim::parallel;
 
 use crate::{
     Algorithm, Error, Quote, Refusal,
@@ -77,13 +77,10 @@ impl Contenders {
 
     /// The budget of each algorithm that takes this height, cheapest first.
     pub fn quotes(&mut self, size: &Size) -> Result<Vec<Quote>, Error> {
-        let taking = self
-            .all
-            .par_iter_mut()
-            .with_max_len(1)
-            .filter(|contender| contender.takes(size.height));
-        let mut quotes: Vec<Quote> =
-            taking.map(|contender| contender.quote(size)).collect::<Result<_, _>>()?;
+        let taking =
+            Vec::from_iter(self.all.iter_mut().filter(|contender| contender.takes(size.height)));
+        let quotes = parallel::map(taking, |contender| contender.quote(size));
+        let mut quotes: Vec<Quote> = quotes.into_iter().collect::<Result<_, _>>()?;
         quotes.sort_by(|a, b| a.budget.cmp(&b.budget));
         Ok(quotes)
     }

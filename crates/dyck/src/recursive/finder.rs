@@ -118,6 +118,11 @@ impl Finder {
 
     /// Runs the search.
     pub fn run(&self, oracle: &Oracle, rng: &mut impl Rng) -> Result<Outcome<Substring>, Error> {
+        self.search(oracle, rng)
+    }
+
+    /// With no type parameter, the engines are compiled here once, and not again in each caller.
+    fn search(&self, oracle: &Oracle, mut rng: &mut dyn Rng) -> Result<Outcome<Substring>, Error> {
         let (range, price) = (self.range(oracle.len())?, oracle.price(Use::Read));
         let levels = self.levels(range.len());
         let engine = choose_engine(self.options.engine, levels, range.len())?;
@@ -125,12 +130,12 @@ impl Finder {
         let before = oracle.queries();
         let (found, engine, budget) = if let Some(direction) = self.appendix_direction(range.len())
         {
-            let (found, engine) = self.first_one(oracle, range, direction, rng)?;
+            let (found, engine) = self.first_one(oracle, range, direction, &mut rng)?;
             (found, engine, &self.budget(oracle.len())? * price)
         } else {
             let (recursion, call) = self.compile(oracle.len(), price)?;
             let contracts = Contracts::new(&recursion, oracle);
-            let found = contracts.runner(engine, &self.options.progress)?.sample(call, rng)?;
+            let found = contracts.runner(engine, &self.options.progress)?.sample(call, &mut rng)?;
             (found, engine, recursion.budget(call))
         };
         let error_bound = if levels == 0 { 0.0 } else { self.options.error.get() };

@@ -124,16 +124,23 @@ impl Weights {
     /// The same for a block at `level`, from that of its `halves`. Its own shortcut costs 4/(mβ_e)
     /// for each pair if m is odd, and nothing otherwise.
     fn joined(&self, halves: &[f64; COUNTS], level: u32) -> [f64; COUNTS] {
-        let mut worst = [f64::NEG_INFINITY; COUNTS];
-        for more in 0..COUNTS {
-            for fewer in 0..=more {
-                let parity = (more + fewer) % 2;
-                let count = (more + fewer).min(COUNTS - 2 + parity);
-                let own =
-                    if parity == 1 { 4.0 / (count as f64 * self.shortcut(level)) } else { 0.0 };
-                worst[count] = worst[count].max((halves[more] + halves[fewer]) / 2.0 + own);
+        let mut sums = [f64::NEG_INFINITY; 2 * COUNTS];
+        for (first, first_half) in halves.iter().enumerate() {
+            for (sum, second_half) in sums[first..].iter_mut().zip(halves) {
+                *sum = greater(*sum, first_half + second_half);
             }
         }
-        worst
+        for count in (COUNTS..2 * COUNTS).rev() {
+            sums[count - 2] = greater(sums[count - 2], sums[count]);
+        }
+        let own = |count: usize| {
+            if count % 2 == 1 { 4.0 / (count as f64 * self.shortcut(level)) } else { 0.0 }
+        };
+        std::array::from_fn(|count| sums[count] / 2.0 + own(count))
     }
+}
+
+/// One instruction, where `f64::max` takes several to allow for NaN.
+fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
 }

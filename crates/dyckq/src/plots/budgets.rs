@@ -3,8 +3,7 @@
 use anyhow::Result;
 use dyck::{Algorithm, Decider, Engine, Schedule};
 use plotters::prelude::*;
-use qsim::Count;
-use rayon::prelude::*;
+use qsim::{Count, parallel};
 
 use crate::{
     context::Context,
@@ -64,7 +63,7 @@ pub fn svg(height: usize, length: &Count, context: &Context) -> Result<String> {
     lines.push((
         "lower bound".into(),
         RGBColor(140, 140, 140),
-        lengths.par_iter().map(least).collect::<Result<_>>()?,
+        parallel::map(&lengths, least).into_iter().collect::<Result<_>>()?,
         None,
     ));
     let (right, top) = lines

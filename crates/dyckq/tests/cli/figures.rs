@@ -83,6 +83,7 @@ fn smaller_errors_cost_what_their_table_says() {
     let spans = page("docs/span-programs.md");
     let row = |name: &str| rows(&spans).find(|row| row[0] == name).unwrap();
     let (errors, degrees, factors) = (row("error"), row("L"), row("queries, over A"));
+    assert_eq!(errors.len(), 7);
     for column in 1..errors.len() {
         // At height 1, A is the root of the length.
         let error = errors[column];

@@ -17,8 +17,9 @@ pub fn page(name: impl AsRef<Path>) -> String {
 
 /// The cells of each row of a page's tables.
 pub fn rows(page: &str) -> impl Iterator<Item = Vec<&str>> {
-    page.lines()
-        .filter_map(|line| Some(line.strip_prefix('|')?.split('|').map(str::trim).collect()))
+    page.lines().filter_map(|line| {
+        Some(line.strip_prefix('|')?.strip_suffix('|')?.split('|').map(str::trim).collect())
+    })
 }
 
 #[test]

@@ -1,10 +1,9 @@
 //! A controlled gate, on registers of any sizes.
 
 use pulp::Arch;
-use rayon::prelude::*;
 
 use super::{CHUNK, map_chunks, vectorised};
-use crate::{Amplitude, register::Condition};
+use crate::{Amplitude, parallel, register::Condition};
 
 /// Calls `work(index, low, high)` on pieces that pair each amplitude whose qubit at `stride` is 0
 /// with the one where it is 1. `index` is that of `low[0]`.
@@ -18,8 +17,8 @@ pub fn for_pairs<A: Amplitude>(
     map_chunks(amplitudes, size, |offset, chunk| {
         if stride > 8 * CHUNK {
             let (low, high) = chunk.split_at_mut(stride);
-            let pieces = low.par_chunks_mut(CHUNK).zip(high.par_chunks_mut(CHUNK)).enumerate();
-            return pieces.for_each(|(piece, (low, high))| {
+            let pieces = low.chunks_mut(CHUNK).zip(high.chunks_mut(CHUNK)).enumerate();
+            return parallel::for_each(pieces, |(piece, (low, high))| {
                 vectorised(
                     arch,
                     #[inline(always)]

@@ -10,7 +10,7 @@ pub mod grover;
 pub mod sample;
 pub mod tiled;
 
-use rayon::prelude::*;
+use crate::parallel;
 
 /// The amplitudes in one piece of work.
 pub const CHUNK: usize = 1 << 13;
@@ -27,7 +27,7 @@ pub fn map_chunks<A: Send, T: Send>(
     if items.len() < PARALLEL {
         items.chunks_mut(size).enumerate().map(work).collect()
     } else {
-        items.par_chunks_mut(size).enumerate().map(work).collect()
+        parallel::map(items.chunks_mut(size).enumerate(), work)
     }
 }
 

@@ -1,10 +1,9 @@
 //! Turns sorted random points into basis states.
 
 use pulp::Arch;
-use rayon::prelude::*;
 
 use super::{CHUNK, PARALLEL, buffer::prefetch_next_page, vectorised};
-use crate::Amplitude;
+use crate::{Amplitude, parallel};
 
 /// Separate running sums: four of the widest vectors, so that no addition waits for the last.
 const SUMS: usize = 32;
@@ -14,8 +13,9 @@ const WINDOW: usize = 64;
 /// Lays the probabilities end to end, stretched to `span`, and replaces each of the rising `points`
 /// by the index on which it falls. Only chunks that hold a point are read a second time.
 pub fn locate<A: Amplitude>(arch: Arch, amplitudes: &[A], mut points: &mut [f64], span: f64) {
-    let chunks = || amplitudes.par_chunks(CHUNK).with_min_len(PARALLEL / CHUNK);
-    let mut ends: Vec<f64> = chunks().map(|chunk| weight(arch, chunk)).collect();
+    let chunk = |number: usize| amplitudes.chunks(CHUNK).nth(number).unwrap_or_default();
+    let mut ends = vec![0.0; amplitudes.len().div_ceil(CHUNK)];
+    parallel::fill(&mut ends, PARALLEL / CHUNK, |number| weight(arch, chunk(number)));
     let mut total = 0.0;
     for end in &mut ends {
         total += *end;
@@ -23,25 +23,47 @@ pub fn locate<A: Amplitude>(arch: Arch, amplitudes: &[A], mut points: &mut [f64]
     }
     let shrink = total / span;
     let mut start = 0.0;
-    let share = |end: f64| {
+    let mut shares = Vec::new();
+    for (number, end) in ends.into_iter().enumerate() {
         // Rounding may push a point past the total. The last chunk of any weight takes it.
         let count = points.partition_point(|&point| point * shrink < end || end == total);
-        (std::mem::replace(&mut start, end), points.split_off_mut(..count).unwrap_or_default())
-    };
-    let shares: Vec<(f64, &mut [f64])> = ends.into_iter().map(share).collect();
-    let work = chunks().zip(shares).enumerate().filter(|(_, (_, share))| !share.1.is_empty());
-    work.for_each_init(Vec::new, |ends, (number, (chunk, (start, points)))| {
-        running_sums(chunk, start, ends);
+        if count > 0 {
+            let points = points.split_off_mut(..count).unwrap_or_default();
+            shares.push(Share { number, start, points });
+        }
+        start = end;
+    }
+    parallel::for_each(shares.chunks_mut(PARALLEL / CHUNK), |shares| {
+        let mut ends = Vec::new();
+        for share in shares {
+            running_sums(chunk(share.number), share.start, &mut ends);
+            share.locate(&ends, shrink);
+        }
+    });
+}
+
+/// The points that fall in one chunk.
+struct Share<'a> {
+    /// The chunk's place among the chunks.
+    number: usize,
+    /// The probability of all earlier chunks.
+    start: f64,
+    points: &'a mut [f64],
+}
+
+impl Share<'_> {
+    /// Walks along the `ends` of the chunk's amplitudes, with each point multiplied by `shrink`.
+    fn locate(&mut self, ends: &[f64], shrink: f64) {
         let mut first = 0;
-        for point in points {
+        for point in &mut *self.points {
             let place = *point * shrink;
             while ends[first + WINDOW - 1] <= place {
                 first += WINDOW;
             }
             let index = first + ends[first..][..WINDOW].partition_point(|&end| end <= place);
-            *point = (number * CHUNK + index) as f64;
+            *point = (self.number * CHUNK + index) as f64;
         }
-    });
+    }
 }
 
 /// Where each amplitude's share ends. The last share of any weight has no end.

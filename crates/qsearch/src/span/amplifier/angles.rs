@@ -42,7 +42,7 @@ impl Angles {
             |excess: &DVector<f64>| excess.iter().all(|excess| excess.abs() <= TOLERANCE);
         let law = |angles: &DVector<f64>| {
             let turns: Vec<Complex64> = angles.iter().copied().map(Complex64::cis).collect();
-            DVector::from_fn(count, |k, _| acceptance(&turns, points[k]))
+            DVector::from_vec(acceptances(&turns, &points))
         };
         let mut excess = law(&angles) - &wanted;
         for _ in 0..MAX_STEPS {
@@ -73,18 +73,37 @@ impl Angles {
     }
 }
 
-/// The probability that the circuit accepts, if the test alone does so with probability `w`.
-/// The `turns` are exp(i·angle).
+/// The probability that the circuit accepts, if the test alone does so with probability w, for each
+/// w of the `points`. The `turns` are exp(i·angle).
 ///
 /// The state stays in a plane, where the test and its inverse are both [[√w, √(1-w)], [√(1-w), -√w]].
-fn acceptance(turns: &[Complex64], w: f64) -> f64 {
-    let (sin, cos) = (w.sqrt(), (1.0 - w).sqrt());
-    let (last, after_each_use) = turns.split_last().expect("there is a last angle");
-    let (mut part, mut rest) = (Complex64::ONE, Complex64::ZERO);
-    for turn in after_each_use {
-        (part, rest) = ((part * sin + rest * cos) * turn, (part * cos - rest * sin) * turn.conj());
+fn acceptances(turns: &[Complex64], points: &[f64]) -> Vec<f64> {
+    struct Plane {
+        sin: f64,
+        cos: f64,
+        part: Complex64,
+        rest: Complex64,
     }
-    (part * last).re.powi(2) + (rest * last).re.powi(2)
+    let start = |w: &f64| Plane {
+        sin: w.sqrt(),
+        cos: (1.0 - w).sqrt(),
+        part: Complex64::ONE,
+        rest: Complex64::ZERO,
+    };
+    let mut planes: Vec<Plane> = points.iter().map(start).collect();
+    let (last, after_each_use) = turns.split_last().expect("there is a last angle");
+    // The points advance together, so that none waits for its own last step.
+    for turn in after_each_use {
+        for plane in &mut planes {
+            let Plane { sin, cos, part, rest } = *plane;
+            plane.part = (part * sin + rest * cos) * turn;
+            plane.rest = (part * cos - rest * sin) * turn.conj();
+        }
+    }
+    planes
+        .iter()
+        .map(|plane| (plane.part * last).re.powi(2) + (plane.rest * last).re.powi(2))
+        .collect()
 }
 
 #[cfg(test)]
@@ -99,7 +118,7 @@ mod tests {
                 let turns: Vec<_> =
                     after_each_use.into_iter().chain([last]).map(Complex64::cis).collect();
                 for w in (0..=50).map(|step| f64::from(step) / 50.0) {
-                    assert!((acceptance(&turns, w) - polynomial.at(w)).abs() < MARGIN / 2.0);
+                    assert!((acceptances(&turns, &[w])[0] - polynomial.at(w)).abs() < MARGIN / 2.0);
                 }
             }
         }

@@ -3,8 +3,7 @@
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
-use qsim::{Complex64, Oracle, Progress, Use, Wire};
-use rayon::prelude::*;
+use qsim::{Complex64, Oracle, Progress, Use, Wire, parallel};
 
 use crate::{
     Error,
@@ -22,6 +21,8 @@ const MAX_UPDATES: f64 = 1e12;
 const UPDATES_IN_A_STRETCH: usize = 1 << 20;
 /// Below this many updates in a stretch, a thread for each branch costs more than it gives.
 const LEAST_THREADED: usize = 1 << 15;
+/// The place of the sign among a float's bits.
+const SIGN_BIT: u32 = 63;
 
 impl Plan {
     /// Refuses a transducer of `size` coordinates if simulating it would take hours.
@@ -40,6 +41,15 @@ impl Plan {
     pub fn run(
         &self,
         transducer: &impl Transducer,
+        oracle: &Oracle,
+        progress: &Progress,
+    ) -> Result<Run, Error> {
+        self.simulate(transducer, oracle, progress)
+    }
+
+    fn simulate(
+        &self,
+        transducer: &dyn Transducer,
         oracle: &Oracle,
         progress: &Progress,
     ) -> Result<Run, Error> {
@@ -80,8 +90,8 @@ type Branches = [Branch; 2];
 ///
 /// Where the control is 0 it applies the first Q steps of V, and where it is 1 it undoes the last
 /// Q. O_x is its own inverse, so one query serves both.
-struct SignTest<'a, T> {
-    transducer: &'a T,
+struct SignTest<'a> {
+    transducer: &'a dyn Transducer,
     oracle: Oracle,
     /// The coordinates that O_x negates.
     negated: Vec<bool>,
@@ -89,9 +99,9 @@ struct SignTest<'a, T> {
     progress: &'a Progress,
 }
 
-impl<'a, T: Transducer> SignTest<'a, T> {
+impl<'a> SignTest<'a> {
     fn new(
-        transducer: &'a T,
+        transducer: &'a dyn Transducer,
         oracle: &Oracle,
         queries: usize,
         progress: &'a Progress,
@@ -161,31 +171,37 @@ impl<'a, T: Transducer> SignTest<'a, T> {
     ) -> Result<(), Error> {
         let size = self.transducer.size();
         let stretch = (UPDATES_IN_A_STRETCH / size).clamp(1, self.queries);
-        let branches_a_thread = if stretch * size < LEAST_THREADED { usize::MAX } else { 1 };
         state.iter_mut().for_each(hadamard);
         for first in (0..self.queries).step_by(stretch) {
             let (spent, total) = (done * self.queries + first, uses * self.queries);
             self.progress.report("queries", spent as u64, total as u64)?;
             let queries = first..self.queries.min(first + stretch);
             self.oracle.charge(&(queries.len() as u64 * self.oracle.price(Use::Flip)).into());
-            let branches = state.as_flattened_mut().par_iter_mut().enumerate();
-            branches.with_min_len(branches_a_thread).for_each(|(index, branch)| {
+            let branches = state.as_flattened_mut().iter_mut().enumerate();
+            let advance = |(index, branch): (usize, &mut Branch)| {
                 for query in queries.clone() {
-                    match (index % 2, way) {
-                        (0, Way::Forward) => self.step(branch, query, Way::Forward),
-                        (0, Way::Inverse) => {
-                            self.step(branch, self.queries - 1 - query, Way::Inverse)
-                        }
-                        (_, Way::Forward) => {
-                            self.step(branch, self.slots() - 1 - query, Way::Inverse)
-                        }
-                        (_, Way::Inverse) => self.step(branch, self.queries + query, Way::Forward),
-                    }
+                    self.advance(branch, index % 2 == 1, query, way);
                 }
-            });
+            };
+            if stretch * size < LEAST_THREADED {
+                branches.for_each(advance);
+            } else {
+                parallel::for_each(branches, advance);
+            }
         }
         state.iter_mut().for_each(hadamard);
         Ok(())
+    }
+
+    /// What one `query` of the test, or of its inverse, does where the control qubit is `control`.
+    fn advance(&self, branch: &mut Branch, control: bool, query: usize, way: Way) {
+        let (slot, way) = match (control, way) {
+            (false, Way::Forward) => (query, Way::Forward),
+            (false, Way::Inverse) => (self.queries - 1 - query, Way::Inverse),
+            (true, Way::Forward) => (self.slots() - 1 - query, Way::Inverse),
+            (true, Way::Inverse) => (self.queries + query, Way::Forward),
+        };
+        self.step(branch, slot, way);
     }
 
     /// Applies U·O_x or its inverse, with `slot` in the place of e.
@@ -203,13 +219,20 @@ impl<'a, T: Transducer> SignTest<'a, T> {
     }
 
     fn query(&self, state: &mut [f64]) {
-        let pieces = state.par_chunks_mut(PARALLEL).zip(self.negated.par_chunks(PARALLEL));
-        pieces.for_each(|(amplitudes, negated)| {
-            // Flipping the sign bit has no branch to mispredict.
+        // Flipping the sign bit has no branch to mispredict.
+        let negate = |(amplitudes, negated): (&mut [f64], &[bool])| {
             for (amplitude, &negated) in amplitudes.iter_mut().zip(negated) {
-                *amplitude = f64::from_bits(amplitude.to_bits() ^ u64::from(negated) << 63);
+                *amplitude = f64::from_bits(amplitude.to_bits() ^ u64::from(negated) << SIGN_BIT);
             }
-        });
+        };
+        if state.len() <= PARALLEL {
+            negate((state, &self.negated));
+        } else {
+            parallel::for_each(
+                state.chunks_mut(PARALLEL).zip(self.negated.chunks(PARALLEL)),
+                negate,
+            );
+        }
     }
 }
 

@@ -1,7 +1,6 @@
 //! The impedance of a formula, with each shared part worked out once.
 
-use qsim::{Bits, Progress};
-use rayon::prelude::*;
+use qsim::{Bits, Progress, parallel};
 
 use super::{
     ladders::{self, SHARED_ROW},
@@ -56,11 +55,9 @@ fn row<T: Lanes>(
 }
 
 fn fill<T: Lanes>(len: usize, entry: impl Fn(usize) -> T + Send + Sync) -> Vec<T> {
-    if len < SHARED_ROW {
-        (0..len).map(entry).collect()
-    } else {
-        (0..len).into_par_iter().map(entry).collect()
-    }
+    let mut row = vec![T::ZERO; len];
+    parallel::fill(&mut row, SHARED_ROW, entry);
+    row
 }
 
 fn in_series<T: Lanes>(impedances: impl Iterator<Item = T>) -> T {

@@ -7,8 +7,7 @@
 //! block and the start of the next, and two running products give them all.
 
 use pulp::Arch;
-use qsim::{Interrupted, Progress};
-use rayon::prelude::*;
+use qsim::{Interrupted, Progress, parallel};
 
 use super::{
     lanes::Lanes,
@@ -82,7 +81,7 @@ fn admittances<T: Lanes>(
             progress.report("bands of ladders", done as u64, bands.len() as u64)?;
         }
         let piece = PIECE.next_multiple_of(band.width);
-        reaching.par_chunks_mut(piece).enumerate().for_each(|(index, ladders)| {
+        parallel::for_each(reaching.chunks_mut(piece).enumerate(), |(index, ladders)| {
             arch.dispatch(Climb { ladders, steps: &steps[index * piece..], band, period });
         });
     }

@@ -1,5 +1,4 @@
-use qsim::Wire;
-use rayon::prelude::*;
+use qsim::{Wire, parallel};
 
 use super::laplacian::{Laplacian, Link};
 use crate::{
@@ -128,12 +127,15 @@ impl Transducer for NetworkTransducer {
             state = rest;
         }
         self.laplacian.solve(potentials);
-        let share = if self.size() < PARALLEL { usize::MAX } else { 1 };
-        self.bundles.par_iter().zip(parts).with_min_len(share).for_each(|(bundle, part)| {
-            match bundle.edges_each() {
-                1 => bundle.reflect::<1>(part, potentials),
-                _ => bundle.reflect::<2>(part, potentials),
-            }
-        });
+        let reflect = |(bundle, part): (&Bundle, &mut [f64])| match bundle.edges_each() {
+            1 => bundle.reflect::<1>(part, potentials),
+            _ => bundle.reflect::<2>(part, potentials),
+        };
+        let work = self.bundles.iter().zip(parts);
+        if self.size() < PARALLEL {
+            work.for_each(reflect)
+        } else {
+            parallel::for_each(work, reflect)
+        }
     }
 }

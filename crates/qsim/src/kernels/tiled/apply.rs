@@ -1,7 +1,8 @@
 //! One pass: each tile is gathered, swept by each step, and written back.
 
+use std::sync::Mutex;
+
 use pulp::Arch;
-use rayon::prelude::*;
 
 use super::{
     dense::Dense,
@@ -11,7 +12,7 @@ use super::{
     step::{Fused, Phase},
     walsh,
 };
-use crate::{Amplitude, kernels::buffer::Buffer};
+use crate::{Amplitude, kernels::buffer::Buffer, parallel};
 
 /// The sweeps of at most this many steps are held at once, since a block's takes up to 4 KiB.
 const STEPS_AT_ONCE: usize = 512;
@@ -33,13 +34,16 @@ struct Tile<'a, A> {
 
 pub fn pass<A: Amplitude>(arch: Arch, amplitudes: &mut [A], pass: &Pass) {
     let mut tiles = tiles(amplitudes, pass.spanned);
+    // There are never more of these than threads.
+    let spare_buffers = Mutex::new(Vec::new());
     for steps in pass.steps.chunks(STEPS_AT_ONCE) {
         let sweeps = sweeps(arch, steps, pass.spanned);
-        let work = |buffer: &mut Buffer<A>, tile: &mut Tile<A>| tile.run(arch, &sweeps, buffer);
-        match &mut tiles[..] {
-            [only] => work(&mut Buffer::new(0), only),
-            _ => tiles.par_iter_mut().for_each_init(|| Buffer::new(0), work),
-        }
+        parallel::for_each(&mut tiles, |tile| {
+            let spare = || spare_buffers.lock().expect("nothing panics while it is held");
+            let mut buffer = spare().pop().unwrap_or_else(|| Buffer::new(0));
+            tile.run(arch, &sweeps, &mut buffer);
+            spare().push(buffer);
+        });
     }
 }
 

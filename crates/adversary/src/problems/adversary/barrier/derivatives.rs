@@ -15,7 +15,7 @@
 //! ```
 
 use faer::{Accum, Mat, Par, linalg::matmul::matmul};
-use rayon::prelude::*;
+use qsim::parallel;
 
 use super::{
     point::Point,
@@ -45,7 +45,7 @@ pub fn assemble(
     }
     rest[size - 1] = point.inverse_slacks(2);
 
-    let gradients = jobs.into_par_iter().with_max_len(1).map(|(own, later, mut row, columns)| {
+    let gradients = parallel::map(jobs, |(own, later, mut row, columns)| {
         for (offset, other) in later.iter().enumerate() {
             own.fill(other, offset == 0, columns.chunks_mut(size).map(|column| &mut column[row..]));
             row += other.unknowns();
@@ -56,7 +56,7 @@ pub fn assemble(
         });
         gradient.collect::<Vec<f64>>()
     });
-    let mut gradient = gradients.collect::<Vec<_>>().concat();
+    let mut gradient = gradients.concat();
     gradient.push(pressure - point.inverse_slacks(1));
     Some(gradient)
 }

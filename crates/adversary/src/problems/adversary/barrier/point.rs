@@ -1,7 +1,7 @@
 //! A strictly feasible point of the barrier method.
 
 use nalgebra::DVector;
-use rayon::prelude::*;
+use qsim::parallel;
 
 use super::split::Split;
 use crate::sdp::Matrix;
@@ -50,9 +50,8 @@ impl Point {
             barrier -= gram.clone().cholesky()?.ln_determinant();
             block.rarer.iter().enumerate().for_each(|(i, &x)| rarer_slacks[x] -= gram[(i, i)]);
         }
-        let responses =
-            (0..split.commoner.len()).into_par_iter().map(|y| Response::new(split, &grams, y));
-        let responses: Vec<Response> = responses.collect::<Option<_>>()?;
+        let responses = parallel::map(0..split.commoner.len(), |y| Response::new(split, &grams, y));
+        let responses: Vec<Response> = responses.into_iter().collect::<Option<_>>()?;
         let commoner_slacks: Vec<f64> =
             responses.iter().map(|response| bound - response.weights.sum()).collect();
         barrier -= rarer_slacks.iter().chain(&commoner_slacks).map(|slack| slack.ln()).sum::<f64>();

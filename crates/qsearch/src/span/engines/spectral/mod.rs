@@ -11,9 +11,8 @@ mod interval;
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use qsim::{Bits, Oracle, Progress, Use};
+use qsim::{Bits, Oracle, Progress, Use, parallel};
 use rand::{Rng, RngExt};
-use rayon::prelude::*;
 
 use self::contour::Contour;
 use crate::{
@@ -41,6 +40,8 @@ const ESTIMATE_STEPS: f64 = 2.0 * STEPS_IN_A_SECOND;
 const FEWEST_FREQUENCIES: usize = 64;
 /// Frequencies are drawn this many at a time, and an estimate takes no more.
 const MOST_FREQUENCIES: usize = 1 << 14;
+/// Batches are handed to the threads this many at a time, which bounds the memory for their list.
+const BATCHES_IN_A_WAVE: usize = 1 << 12;
 /// The most steps in one simulation: about an hour.
 const MAX_STEPS: f64 = 1e12;
 
@@ -126,9 +127,19 @@ impl<'a> Spectral<'a> {
         rng: &mut impl Rng,
         progress: &Progress,
     ) -> Result<Tally, Error> {
+        self.run_shots(oracle, rng, progress)
+    }
+
+    /// With no type parameter, the kernels are compiled here once, and not again in each caller.
+    fn run_shots(
+        &self,
+        oracle: &Oracle,
+        mut rng: &mut dyn Rng,
+        progress: &Progress,
+    ) -> Result<Tally, Error> {
         let input = oracle.reveal();
         let tally = match self.method {
-            Evaluation::Exact => self.law(self.exact(input, progress)?).tally(self.shots, rng),
+            Evaluation::Exact => self.law(self.exact(input, progress)?).tally(self.shots, &mut rng),
             Evaluation::FrequencyForEachShot => self.sample(input, rng, progress)?,
             Evaluation::Estimate { frequencies } => {
                 self.estimate(input, frequencies, rng, progress)?
@@ -159,12 +170,7 @@ impl<'a> Spectral<'a> {
     }
 
     /// Each shot of a plain test, from a frequency of its own.
-    fn sample(
-        &self,
-        input: &Bits,
-        rng: &mut impl Rng,
-        progress: &Progress,
-    ) -> Result<Tally, Error> {
+    fn sample(&self, input: &Bits, rng: &mut dyn Rng, progress: &Progress) -> Result<Tally, Error> {
         let (mut first, mut trues, mut total_bias) = (None, 0, 0.0);
         for done in (0..self.shots).step_by(MOST_FREQUENCIES) {
             for bias in
@@ -187,14 +193,14 @@ impl<'a> Spectral<'a> {
         &self,
         input: &Bits,
         frequencies: usize,
-        rng: &mut impl Rng,
+        mut rng: &mut dyn Rng,
         progress: &Progress,
     ) -> Result<Tally, Error> {
         let mean = self.biases(input, frequencies, rng, progress)?.iter().sum::<f64>()
             / frequencies as f64;
         let (reduction, test) = (&self.plan.reduction, interval::of_mean(mean, frequencies));
         let each = reduction.amplifier.map_or(test, |polynomial| polynomial.image(test));
-        let tally = self.law(mean).tally(self.shots, rng);
+        let tally = self.law(mean).tally(self.shots, &mut rng);
         Ok(Tally {
             probability: None,
             estimate: tally.probability,
@@ -209,7 +215,7 @@ impl<'a> Spectral<'a> {
         &self,
         input: &Bits,
         count: usize,
-        rng: &mut impl Rng,
+        rng: &mut dyn Rng,
         progress: &Progress,
     ) -> Result<Vec<f64>, Error> {
         let slots = 2.0 * self.plan.queries_each;
@@ -240,13 +246,18 @@ impl<'a> Spectral<'a> {
         progress: &Progress,
         batch: impl Fn(usize) -> Result<T, Error> + Sync,
     ) -> Result<Vec<T>, Error> {
-        let started = AtomicU64::new(0);
+        let at_once = if self.batches_at_once() == 1 { 1 } else { BATCHES_IN_A_WAVE };
+        let (started, mut results) = (AtomicU64::new(0), Vec::with_capacity(count));
         let reported = |index: usize| {
             progress.report("frequencies", started.fetch_add(1, Relaxed), count as u64)?;
             batch(index)
         };
-        let batches_a_thread = if self.batches_at_once() == 1 { usize::MAX } else { 1 };
-        (0..count).into_par_iter().with_min_len(batches_a_thread).map(reported).collect()
+        for first in (0..count).step_by(at_once) {
+            for result in parallel::map(first..count.min(first + at_once), reported) {
+                results.push(result?);
+            }
+        }
+        Ok(results)
     }
 }
 
