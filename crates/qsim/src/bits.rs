@@ -33,6 +33,26 @@ impl Bits {
         Self { blocks, len }
     }
 
+    /// Two strings as by [`Self::from_fn`], with one call for both bits at each index.
+    pub(crate) fn pair_from_fn(len: usize, bits: impl Fn(usize) -> [bool; 2] + Sync) -> [Self; 2] {
+        let [mut first, mut second] = [(); 2].map(|()| vec![0; len.div_ceil(64)]);
+        let pieces = first.chunks_mut(BLOCKS_IN_A_PIECE).zip(second.chunks_mut(BLOCKS_IN_A_PIECE));
+        parallel::for_each(pieces.enumerate(), |(piece, (first, second))| {
+            for (block, (first, second)) in
+                (piece * BLOCKS_IN_A_PIECE..).zip(first.iter_mut().zip(second))
+            {
+                let (start, mut both) = (block * 64, [0; 2]);
+                for place in 0..64.min(len - start) {
+                    let [one, other] = bits(start + place);
+                    both[0] |= u64::from(one) << place;
+                    both[1] |= u64::from(other) << place;
+                }
+                [*first, *second] = both;
+            }
+        });
+        [first, second].map(|blocks| Self { blocks, len })
+    }
+
     /// The number of bits.
     pub fn len(&self) -> usize {
         self.len

@@ -1,4 +1,7 @@
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{
+    Arc, Mutex, MutexGuard, PoisonError,
+    atomic::{AtomicUsize, Ordering::Relaxed},
+};
 
 use crate::{Bits, Count, Error, check_memory};
 
@@ -108,19 +111,24 @@ impl Oracle {
     pub fn adapt(&self, len: usize, wire: impl Fn(usize) -> Wire + Sync) -> Result<Self, Error> {
         // Two bits for each: its value, and whether it is fixed.
         check_memory(len as f64 / 4.0)?;
-        self.check((0..len).filter_map(|i| match wire(i) {
-            Wire::Fixed(_) => None,
-            Wire::Bit(index) | Wire::Not(index) => Some(index),
-        }))?;
-        let bits = Bits::from_fn(len, |i| match wire(i) {
-            Wire::Fixed(bit) => bit,
-            Wire::Bit(index) => self.bits.get(index) == Some(true),
-            Wire::Not(index) => self.bits.get(index) == Some(false),
+        let least_stray = AtomicUsize::new(len);
+        let read = |at: usize, index: usize, negated: bool| match self.bits.get(index) {
+            Some(bit) => [bit != negated, self.is_fixed(index)],
+            None => {
+                least_stray.fetch_min(at, Relaxed);
+                [false; 2]
+            }
+        };
+        let [bits, fixed] = Bits::pair_from_fn(len, |at| match wire(at) {
+            Wire::Fixed(bit) => [bit, true],
+            Wire::Bit(index) => read(at, index, false),
+            Wire::Not(index) => read(at, index, true),
         });
-        let fixed = Bits::from_fn(len, |i| match wire(i) {
-            Wire::Fixed(_) => true,
-            Wire::Bit(index) | Wire::Not(index) => self.is_fixed(index),
-        });
+        if let Some(Wire::Bit(index) | Wire::Not(index)) =
+            (least_stray.into_inner()..len).next().map(&wire)
+        {
+            return Err(Error::IndexOutOfRange { index, len: self.len() });
+        }
         Ok(Self { bits: Arc::new(bits), fixed: Some(Arc::new(fixed)), ..self.clone() })
     }
 
@@ -164,6 +172,7 @@ impl Oracle {
         &self.bits
     }
 
+    #[inline]
     fn is_fixed(&self, index: usize) -> bool {
         self.fixed.as_ref().is_some_and(|fixed| fixed.get(index) == Some(true))
     }

@@ -53,12 +53,14 @@ fn interrogate(job: &Job<'_>, queries: usize, progress: &Progress) -> Result<Sta
     )?;
     for done in 0..queries {
         progress.report("queries", done as u64, queries as u64)?;
-        // Each query reads the next position of every set that has one.
-        let next_position =
-            |set: usize| match (0..done).fold(set, |rest, _| rest & rest.wrapping_sub(1)) {
-                0 => Wire::Fixed(false),
-                rest => Wire::Bit(rest.trailing_zeros() as usize),
-            };
+        // Each query reads the next position of every set that has one. Larger sets have no amplitude.
+        let next_position = |set: usize| {
+            if !(done + 1..=queries).contains(&(set.count_ones() as usize)) {
+                return Wire::Fixed(false);
+            }
+            let unread = (0..done).fold(set, |rest, _| rest & (rest - 1));
+            Wire::Bit(unread.trailing_zeros() as usize)
+        };
         state.phase_query(&job.oracle.adapt(sets, next_position)?, 0)?;
     }
     let mut qubits = State::from_amplitudes(&vec![2; letters], state.amplitudes().iter().copied())?;

@@ -111,10 +111,10 @@ fn any_text_gives_places_inside_it_or_an_error() {
         .chain(["#<<", "#lang ", "\\C-", "#=GC SS_cons ", "begin trees;tree"].map(String::from))
         .collect();
     let rng = &mut qsim::seeded(1);
-    for _ in 0..30_000 {
-        let text: String = (0..rng.random_range(0..10))
-            .map(|_| &*pieces[rng.random_range(0..pieces.len())])
-            .collect();
+    let text = |_| -> String {
+        (0..rng.random_range(0..10)).map(|_| &*pieces[rng.random_range(0..pieces.len())]).collect()
+    };
+    qsim::parallel::for_each((0..30_000).map(text), |text| {
         for (format, ..) in FORMATS {
             let result = found(format, &text);
             assert!(
@@ -122,5 +122,5 @@ fn any_text_gives_places_inside_it_or_an_error() {
                     || found(format, &text).unwrap_err().to_string().contains("line")
             );
         }
-    }
+    });
 }

@@ -1,6 +1,9 @@
 //! The circuit of an amplifying polynomial.
 
-use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI};
+use std::{
+    cell::RefCell,
+    f64::consts::{FRAC_PI_2, FRAC_PI_4, PI},
+};
 
 use nalgebra::{DMatrix, DVector};
 use qsim::Complex64;
@@ -20,17 +23,30 @@ const MAX_STEPS: usize = 100;
 /// use's angle on one part of the state, and back by as much on the rest. That part is the accepted
 /// one after the test, and the start state after the inverse. It ends with one turn of the whole,
 /// and accepts if the qubit is 0.
+#[derive(Clone)]
 pub struct Angles {
     pub after_each_use: Vec<f64>,
     pub last: f64,
 }
 
 impl Angles {
+    /// Solving takes longer than a run of a small program, and one plan runs on many inputs. So each
+    /// thread keeps its last answer.
+    pub fn remembered(polynomial: &Polynomial) -> Result<Self, Error> {
+        thread_local! {
+            static LAST: RefCell<Option<(Polynomial, Angles)>> = const { RefCell::new(None) };
+        }
+        LAST.with_borrow_mut(|last| match last {
+            Some((solved, angles)) if solved == polynomial => Ok(angles.clone()),
+            _ => Ok(last.insert((*polynomial, Self::new(polynomial)?)).1.clone()),
+        })
+    }
+
     /// Solves for the L + 1 angles by Newton's method, at L + 1 values of w.
     ///
     /// The start is Grover's search, with a last turn that makes the answer a fair coin. Dong, Lin,
     /// Ni and Wang (arXiv:2307.12468) use the same method for symmetric quantum signal processing.
-    pub fn new(polynomial: &Polynomial) -> Result<Self, Error> {
+    fn new(polynomial: &Polynomial) -> Result<Self, Error> {
         let count = polynomial.degree() + 1;
         let point = |k: usize| (PI * (k as f64 + 0.5) / (2 * count) as f64).cos().powi(2);
         let points: Vec<f64> = (0..count).map(point).collect();

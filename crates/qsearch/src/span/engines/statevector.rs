@@ -61,7 +61,7 @@ impl Plan {
         let test = SignTest::new(transducer, oracle, self.queries_each as usize, progress)?;
         let each = match &self.reduction.amplifier {
             None => test.plain()?,
-            Some(polynomial) => test.amplified(&Angles::new(polynomial)?)?,
+            Some(polynomial) => test.amplified(&Angles::remembered(polynomial)?)?,
         };
         let repeated_tests = self.tests() - self.tests_in_a_run();
         oracle.charge(&(&self.slots() * (repeated_tests * oracle.price(Use::Flip))));
