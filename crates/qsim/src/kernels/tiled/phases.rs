@@ -120,6 +120,12 @@ fn multiply<S: Simd, A: Amplitude>(simd: S, line: &mut [A], phases: &[A], factor
     {
         let (line, phases) =
             (S::as_mut_simd_c64s(cast_slice_mut(line)).0, S::as_simd_c64s(cast_slice(phases)).0);
+        if factor == Complex64::ONE {
+            for (vector, &phase) in line.iter_mut().zip(phases) {
+                *vector = simd.mul_e_c64s(phase, *vector);
+            }
+            return;
+        }
         let factor = simd.splat_c64s(factor);
         for (vector, &phase) in line.iter_mut().zip(phases) {
             *vector = simd.mul_e_c64s(simd.mul_e_c64s(phase, factor), *vector);

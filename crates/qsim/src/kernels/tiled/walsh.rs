@@ -145,6 +145,17 @@ impl<S: Simd> Butterflies<S> {
     /// Takes a column of one vector from each line at a time.
     #[inline(always)]
     fn columns<const WAYS: usize>(self, mut lines: [&mut [S::f64s]; WAYS], len: usize) {
+        // One butterfly is too little work to hide the tests in the loop below.
+        if let [low, high] = &mut lines[..]
+            && self.inside == Qubits::NONE
+        {
+            let (simd, scale) = (self.simd, self.simd.splat_f64s(self.scale.unwrap_or(1.0)));
+            for (x, y) in low.iter_mut().zip(high.iter_mut()) {
+                let (sum, difference) = (simd.add_f64s(*x, *y), simd.sub_f64s(*x, *y));
+                (*x, *y) = (simd.mul_f64s(sum, scale), simd.mul_f64s(difference, scale));
+            }
+            return;
+        }
         for offset in 0..len {
             let mut column = [self.simd.splat_f64s(0.0); WAYS];
             for (vector, line) in column.iter_mut().zip(&lines) {
