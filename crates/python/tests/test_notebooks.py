@@ -70,7 +70,7 @@ def test_a_refusal_names_an_argument_and_no_flag(function, arguments, name):
 
 
 def test_a_note_names_an_argument_and_no_flag(tmp_path):
-    (table := tmp_path / "table.csv").write_text("0,0,0\n1,0,1\n1,1,0\n0,1,1\n")
+    (table := tmp_path / "table.csv").write_text("0 0 | 0 0\n0 1 | 0 1\n1 0 | 0 1\n1 1 | 1 0\n")
     result = dyckq.bound(table)
-    assert "value=1" in " ".join(result.notes) and "value=1" in str(result)
+    assert "; value takes another" in " ".join(result.notes) and result.notes[0] in str(result)
     assert "--" not in str(result) + str(dyckq.decide("(())", height=2))

@@ -115,11 +115,8 @@ pub fn parse(rows: Vec<Row>, chosen: Option<&str>) -> Result<Reading<Table>> {
         }
     }
     let table = Table::new(entries).map_err(|error| with_lines(error, &lines, &sheet))?;
-    let warnings = [
-        dependent_columns(&sheet, &table),
-        first_column_may_be_the_value(&sheet, &table).filter(|_| chosen.is_none()),
-    ];
-    sheet.notes.extend(warnings.into_iter().flatten());
+    let warning = dependent_columns(&sheet, &table);
+    sheet.notes.extend(warning);
     Ok(Reading { table, value_column: Some(sheet.describe(sheet.value)), notes: sheet.notes })
 }
 
@@ -174,12 +171,11 @@ pub fn with_lines(error: Error, lines: &[usize], sheet: &Sheet) -> anyhow::Error
 }
 
 /// Whether the table has one row for each setting of these `positions`, so that they fix the rest.
-fn is_complete_on(table: &Table, positions: &[usize], with_value: bool) -> bool {
-    let bits = positions.len() + usize::from(with_value);
-    let part = |(input, value): &(Bits, bool)| -> Vec<bool> {
-        positions.iter().flat_map(|&at| input.get(at)).chain(with_value.then_some(*value)).collect()
+fn is_complete_on(table: &Table, positions: &[usize]) -> bool {
+    let part = |(input, _): &(Bits, bool)| -> Vec<bool> {
+        positions.iter().flat_map(|&at| input.get(at)).collect()
     };
-    table.rows().len() as f64 == (bits as f64).exp2()
+    table.rows().len() as f64 == (positions.len() as f64).exp2()
         && table.rows().iter().map(part).collect::<HashSet<_>>().len() == table.rows().len()
 }
 
@@ -189,25 +185,12 @@ fn dependent_columns(sheet: &Sheet, table: &Table) -> Option<String> {
     let positions: Vec<usize> = (0..width).collect();
     (width == sheet.inputs.len() && (1..width).contains(&free)).then_some(())?;
     let (first, last) = (positions.split_at(free), positions.split_at(width - free));
-    let (_, fixed) = [first, (last.1, last.0)]
-        .into_iter()
-        .find(|(free, _)| is_complete_on(table, free, false))?;
+    let (_, fixed) =
+        [first, (last.1, last.0)].into_iter().find(|(free, _)| is_complete_on(table, free))?;
     let names: Vec<String> =
         fixed.iter().map(|&position| sheet.describe(sheet.inputs[position])).collect();
     Some(format!(
         "the input in {} follows from the other inputs; if it is another output, remove it, since it changes the function",
         names.join(", ")
     ))
-}
-
-/// A warning if, with no header to tell, the columns after the first list every input and those before the last do not.
-fn first_column_may_be_the_value(sheet: &Sheet, table: &Table) -> Option<String> {
-    let positions: Vec<usize> = (0..table.width()).collect();
-    let is_likely = !sheet.has_header()
-        && table.width() == sheet.inputs.len()
-        && is_complete_on(table, positions.get(1..)?, true)
-        && !is_complete_on(table, &positions, false);
-    is_likely.then(|| {
-        "the first column follows from the others; if it is the value, say --value 1".into()
-    })
 }
