@@ -14,6 +14,7 @@ const PREFIX_MISS: f64 = 1.0 / 9.0;
 ///
 /// It searches prefixes that grow fourfold until one yields a 1, then halves the range before that
 /// 1. The expected cost is O(√distance), and the budget O(√N), both times log(1/error).
+///
 /// "First one" in `docs/proofs.md` shares out the error.
 ///
 /// ```

@@ -1,4 +1,4 @@
-use crate::{Gate, Interrupted, memory::in_units};
+use crate::{Gate, Interrupted};
 
 /// What the simulator refuses, and why.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -78,4 +78,14 @@ pub enum Error {
     /// The caller's [`Progress`](crate::Progress) asked to stop.
     #[error(transparent)]
     Interrupted(#[from] Interrupted),
+}
+
+/// A size in the largest binary unit that it fills.
+fn in_units(bytes: f64) -> String {
+    let units = ["B", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"];
+    match units.iter().zip(0..).find(|&(_, power)| bytes < 1024f64.powi(power + 1)) {
+        Some((unit, power)) => format!("{:.1} {unit}", bytes / 1024f64.powi(power)),
+        None if bytes.is_finite() => format!("{bytes:.1e} bytes"),
+        None => "over 1e308 bytes".into(),
+    }
 }

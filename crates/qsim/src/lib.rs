@@ -38,7 +38,7 @@ pub use error::Error;
 pub use error_target::ErrorTarget;
 pub use gate::Gate;
 pub use memory::{check_address_space, check_memory};
-pub use ndarray::ArrayView1;
+pub use ndarray::{Array1, ArrayView1};
 pub use num_complex::Complex64;
 pub use oracle::{Oracle, Use, Wire};
 pub use progress::{Interrupted, Progress};

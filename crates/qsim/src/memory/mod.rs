@@ -58,13 +58,3 @@ pub(crate) fn refusal(needed: f64, free: f64) -> Error {
     }
     Error::Memory { needed, available: (possible - SPARE).max(0.0) }
 }
-
-/// A size in the largest binary unit that it fills.
-pub(crate) fn in_units(bytes: f64) -> String {
-    let units = ["B", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"];
-    match units.iter().zip(0..).find(|&(_, power)| bytes < 1024f64.powi(power + 1)) {
-        Some((unit, power)) => format!("{:.1} {unit}", bytes / 1024f64.powi(power)),
-        None if bytes.is_finite() => format!("{bytes:.1e} bytes"),
-        None => "over 1e308 bytes".into(),
-    }
-}
