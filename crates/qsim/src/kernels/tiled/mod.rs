@@ -36,9 +36,12 @@ use crate::Amplitude;
 
 /// A tile stays in or near a level-2 cache.
 pub const TILE_BYTES: usize = 1 << 20;
-/// From this size on a state repays threads, so it is cut into at least so many tiles.
-const SHARED_BYTES: usize = 1 << 20;
-const LEAST_TILES: usize = 2;
+/// A state that is shared among threads is cut into so many tiles, if they are then not too small.
+/// Smaller tiles take more passes, but these are cheap while the whole state is in a level-3 cache.
+const WANTED_TILES: usize = 16;
+const LEAST_SHARED_TILE_BYTES: usize = 1 << 18;
+/// Threads repay their start once the steps sweep so many bytes in all.
+const SHARED_WORK_BYTES: usize = 1 << 24;
 /// The bytes in the widest vector.
 const VECTOR_BYTES: usize = 64;
 
@@ -46,8 +49,13 @@ const VECTOR_BYTES: usize = 64;
 pub fn run<A: Amplitude>(arch: Arch, amplitudes: &mut [A], steps: Vec<Fused>, tile_bytes: usize) {
     let arch = if size_of_val(amplitudes) < VECTOR_BYTES { Arch::Scalar } else { arch };
     let state_bytes = size_of_val(amplitudes);
-    let most = if state_bytes < SHARED_BYTES { state_bytes } else { state_bytes / LEAST_TILES };
-    let tile = (tile_bytes.min(most) / size_of::<A>()).ilog2();
+    let is_shared = state_bytes.saturating_mul(steps.len()) >= SHARED_WORK_BYTES;
+    let wanted_bytes = if is_shared {
+        (state_bytes / WANTED_TILES).max(LEAST_SHARED_TILE_BYTES)
+    } else {
+        state_bytes
+    };
+    let tile = (tile_bytes.min(wanted_bytes).min(state_bytes) / size_of::<A>()).ilog2();
     // Half of a tile's qubits make its rows, but there is always room for a block.
     let shape = TileSize { tile, row: (tile / 2).min(tile.saturating_sub(2)) };
     let mut pending = VecDeque::from(steps);
