@@ -124,10 +124,6 @@ impl Sheet {
         )
     }
 
-    pub fn has_header(&self) -> bool {
-        self.names.is_some()
-    }
-
     fn find(&self, chosen: &str) -> Result<usize> {
         let (names, columns) =
             (self.names.as_deref().unwrap_or_default(), self.body[0].cells.len());
