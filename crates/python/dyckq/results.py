@@ -114,7 +114,9 @@ class Result(_Record, _Brief):
 
     def _repr_html_(self) -> str:
         """What a notebook shows: the text, and any picture."""
-        return f"<div><pre>{html.escape(self._text)}</pre>{self._svg()}</div>"
+        # Without the style, Jupyter sets the text in proportional type, and the columns drift.
+        text = f'<pre style="font-family: monospace">{html.escape(self._text)}</pre>'
+        return f"<div>{text}{self._svg()}</div>"
 
 
 class Run(Result):

@@ -20,6 +20,12 @@ const CURVES: [(Algorithm, Schedule, RGBColor); 7] = [
     (Algorithm::Interrogation, Schedule::Tuned, RGBColor(150, 130, 220)),
 ];
 
+/// The legend takes at most these shares of the plot, from its upper left corner.
+const LEGEND_WIDTH: f64 = 0.5;
+const LEGEND_HEIGHT: f64 = 0.43;
+/// The axis is this much higher than the highest curve.
+const HEADROOM: f64 = 1.05;
+
 /// The axis reaches `length`, and the crossovers of the tuned schedule.
 pub fn svg(height: usize, length: &Count, context: &Context) -> Result<String> {
     let log = |count: &Count| count.log2().max(0.0) * std::f64::consts::LOG10_2;
@@ -70,6 +76,10 @@ pub fn svg(height: usize, length: &Count, context: &Context) -> Result<String> {
         .iter()
         .flat_map(|line| &line.2)
         .fold((1.0, 1.0), |(x, y), point| (point.0.max(x), point.1.max(y)));
+    let under_legend =
+        lines.iter().flat_map(|line| &line.2).filter(|point| point.0 <= LEGEND_WIDTH * right);
+    let to_clear_legend = under_legend.map(|point| point.1 / (1.0 - LEGEND_HEIGHT));
+    let top = to_clear_legend.fold(HEADROOM * top, f64::max);
 
     let mut svg = String::new();
     {
@@ -88,7 +98,7 @@ pub fn svg(height: usize, length: &Count, context: &Context) -> Result<String> {
         let mut chart = builder
             .x_label_area_size(48)
             .y_label_area_size(76)
-            .build_cartesian_2d(0.0..right, 0.0..top * 1.25)?;
+            .build_cartesian_2d(0.0..right, 0.0..top)?;
         let power = |exponent: &f64| {
             if exponent.fract() == 0.0 { format!("1e{exponent}") } else { String::new() }
         };
