@@ -39,30 +39,16 @@ impl<'a> Pairs<'a> {
         let pairs: Vec<[usize; 2]> = function.pairs().collect();
         let blocks: Vec<MaskedBlock> =
             (0..function.width()).flat_map(|position| function.blocks(position)).collect();
-        let cone = |block: &MaskedBlock, sign: f64| {
-            let places: FxHashMap<usize, usize> = block.inputs.iter().copied().zip(0..).collect();
-            let off_diagonal = pairs.iter().enumerate().filter_map(|(unknown, &[x, y])| {
-                let term =
-                    Term { unknown, row: *places.get(&x)?, column: *places.get(&y)?, factor: sign };
-                function.differ_at(block.position, x, y).then_some(term)
-            });
-            let diagonal = block
-                .inputs
-                .iter()
-                .enumerate()
-                .map(|(place, input)| Term::diagonal(pairs.len() + input, place, 1.0));
-            Cone::new(block.inputs.len(), off_diagonal.chain(diagonal).collect())
-        };
-        let signs = Self::signs(function, positive).iter();
-        let mut cones: Vec<Cone> =
-            signs.flat_map(|&sign| blocks.iter().map(move |block| cone(block, sign))).collect();
         let unknowns = pairs.len() + function.inputs();
-        cones.push(Cone::inequality(1.0, -1.0, pairs.len()..unknowns));
-        cones.extend(
-            (0..pairs.len())
-                .filter(|_| positive)
-                .map(|pair| Cone::inequality(0.0, 1.0, pair..pair + 1)),
-        );
+        let mut cones = Vec::new();
+        for &sign in Self::signs(function, positive) {
+            cones.extend(blocks.iter().map(|block| block_cone(function, &pairs, block, sign)));
+        }
+        let masses_sum_to_at_most_one = Cone::inequality(1.0, -1.0, pairs.len()..unknowns);
+        cones.push(masses_sum_to_at_most_one);
+        if positive {
+            cones.extend((0..pairs.len()).map(|pair| Cone::inequality(0.0, 1.0, pair..pair + 1)));
+        }
         let objective =
             (0..unknowns).map(|unknown| if unknown < pairs.len() { 2.0 } else { 0.0 }).collect();
         Self { function, positive, pairs, blocks, program: Sdp { objective, cones } }
@@ -100,4 +86,26 @@ impl<'a> Pairs<'a> {
         let duals = method.multipliers.chunks(self.blocks.len()).take(signs).map(vectors).collect();
         Certificates { matrix, duals }
     }
+}
+
+/// diag(p) + `sign`·G ⪰ 0 on one block, with G kept only on the `pairs` that differ at its position.
+fn block_cone(
+    function: &SymbolTable,
+    pairs: &[[usize; 2]],
+    block: &MaskedBlock,
+    sign: f64,
+) -> Cone {
+    let places: FxHashMap<usize, usize> = block.inputs.iter().copied().zip(0..).collect();
+    let mut terms = Vec::new();
+    for (unknown, &[x, y]) in pairs.iter().enumerate() {
+        if let (Some(&row), Some(&column)) = (places.get(&x), places.get(&y))
+            && function.differ_at(block.position, x, y)
+        {
+            terms.push(Term { unknown, row, column, factor: sign });
+        }
+    }
+    for (place, input) in block.inputs.iter().enumerate() {
+        terms.push(Term::diagonal(pairs.len() + input, place, 1.0));
+    }
+    Cone::new(block.inputs.len(), terms)
 }
