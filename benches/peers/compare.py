@@ -8,8 +8,9 @@ import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
+from typing import NamedTuple
 
 import circuits
 import cirq
@@ -22,6 +23,22 @@ import qulacs
 
 # For each peer, its time at a number of qubits.
 Peers = dict[str, Callable[[int], float]]
+
+# A shared machine has slow spells. So the sides take turns so many times, and each keeps its best.
+ROUNDS = 3
+
+SIZES = ["8", "12", "14", "16", "18", "20", "22", "24"]
+# From so many qubits on, a state is far larger than a level-2 cache.
+LARGE = 20
+
+
+class Timing(NamedTuple):
+    """A benchmark of ours beside one peer, in seconds."""
+
+    benchmark: str
+    ours: float
+    peer: str
+    theirs: float
 
 
 def median(work: Callable[[], object], samples: int = 5) -> float:
@@ -128,41 +145,61 @@ def clarabel_dyck(length: int, height: int) -> float:
     return median(lambda: problem.solve(solver="CLARABEL"), 1)
 
 
-def show(workload: str, ours: float, peer: str, theirs: float) -> None:
-    print(f"| {workload} | {1e3 * ours:.3g} | {peer} | {1e3 * theirs:.4g} | {theirs / ours:.1f} |")
+def ordinary_circuits(qubits: int) -> Iterator[Timing]:
+    for kind in circuits.KINDS:
+        for name, seconds in ours(f"circuit/{kind}/{qubits}$").items():
+            yield Timing(name, seconds, "PRISM-Q", median(circuits.prism_run(kind, qubits), 3))
+
+
+def kernels(qubits: int) -> Iterator[Timing]:
+    # On small states the times of all but Qulacs are mostly set-up.
+    on_large_states: dict[str, Peers] = {
+        "grover": {"numpy": numpy_grover},
+        "hadamard": {"qsim": google_hadamard, "Aer": aer_hadamard},
+        "qft": {},
+    }
+    for workload, others in on_large_states.items():
+        times = ours(f"kernel/{workload}.*/{qubits}$")
+        if not times:
+            continue
+        peers: Peers = {"Qulacs": partial(qulacs_time, workload)}
+        if qubits >= LARGE:
+            peers |= others
+        if qubits >= LARGE and workload == "grover":
+            for name, seconds in ours(f"kernel/plain-pass.*/{qubits}$").items():
+                grover = name.replace("plain-pass", "grover")
+                yield Timing(grover, times[grover], "a plain pass", seconds)
+        for peer, timed in peers.items():
+            theirs = timed(qubits)
+            for name, seconds in times.items():
+                if peer != "numpy" or "real" in name:
+                    yield Timing(name, seconds, peer, theirs)
+
+
+def solver() -> Iterator[Timing]:
+    for name, seconds in ours("solver/6,3").items():
+        yield Timing(name, seconds, "Clarabel", clarabel_dyck(6, 3))
+
+
+def show_best(measure: Callable[[], Iterator[Timing]]) -> None:
+    rounds = [list(measure()) for _ in range(ROUNDS)]
+    for timings in zip(*rounds, strict=True):
+        name, peer = timings[0].benchmark, timings[0].peer
+        our_ms = 1e3 * min(timing.ours for timing in timings)
+        their_ms = 1e3 * min(timing.theirs for timing in timings)
+        print(f"| {name} | {our_ms:.4g} | {peer} | {their_ms:.4g} | {their_ms / our_ms:.2f} |")
 
 
 def main() -> None:
+    sizes = sys.argv[1:] or ["22", "24"]
+    for size in sizes:
+        if size not in SIZES:
+            sys.exit(f"There are no benchmarks at {size} qubits: try {', '.join(SIZES)}.")
     print("| workload | ours, ms | peer | theirs, ms | speed-up |\n|---|---|---|---|---|")
-    for qubits in map(int, sys.argv[1:] or ["22", "24"]):
-        general = ours(f"circuit/.*/{qubits}$")
-        if not general and qubits != 8:
-            sys.exit(f"There are no benchmarks at {qubits} qubits: try 8, or 12, 14, ..., 24.")
-        for kind in circuits.KINDS if general else []:
-            name = f"circuit/{kind}/{qubits}"
-            show(name, general[name], "PRISM-Q", median(circuits.prism_run(kind, qubits), 3))
-        others: dict[str, Peers] = {
-            "grover": {"numpy": numpy_grover},
-            "hadamard": {"qsim": google_hadamard, "Aer": aer_hadamard},
-            "qft": {},
-        }
-        for workload, peers in others.items():
-            times = ours(f"kernel/{workload}.*/{qubits}$")
-            if not times:
-                continue
-            if workload == "grover" and qubits >= 20:
-                for name, seconds in ours(f"kernel/plain-pass.*/{qubits}$").items():
-                    grover = name.replace("plain-pass", "grover")
-                    show(grover, times[grover], "a plain pass", seconds)
-            # On small states the other peers' times are all set-up.
-            chosen: Peers = {"Qulacs": partial(qulacs_time, workload)}
-            chosen |= peers if qubits >= 20 else {}
-            for peer, timed in chosen.items():
-                theirs = timed(qubits)
-                for name, seconds in times.items():
-                    if peer != "numpy" or "real" in name:
-                        show(name, seconds, peer, theirs)
-    show("solver/6,3", ours("solver/6,3")["solver/6,3"], "Clarabel", clarabel_dyck(6, 3))
+    for qubits in map(int, sizes):
+        show_best(partial(ordinary_circuits, qubits))
+        show_best(partial(kernels, qubits))
+    show_best(solver)
 
 
 if __name__ == "__main__":
