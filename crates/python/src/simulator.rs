@@ -130,31 +130,31 @@ struct State(qsim::State<Complex64>);
 #[pymethods]
 impl State {
     #[new]
-    fn new(sizes: Vec<usize>) -> PyResult<Self> {
-        qsim::State::new(&sizes).map(Self).map_err(refusal)
+    fn new(py: Python<'_>, sizes: Vec<usize>) -> PyResult<Self> {
+        compute(py, || qsim::State::new(&sizes)).map(Self)
     }
 
     /// So many qubits, each holding 0.
     #[staticmethod]
-    fn qubits(count: usize) -> PyResult<Self> {
-        qsim::State::qubits(count).map(Self).map_err(refusal)
+    fn qubits(py: Python<'_>, count: usize) -> PyResult<Self> {
+        compute(py, || qsim::State::qubits(count)).map(Self)
     }
 
     /// The uniform superposition of all values of these registers.
     #[staticmethod]
-    fn uniform(sizes: Vec<usize>) -> PyResult<Self> {
-        qsim::State::uniform(&sizes).map(Self).map_err(refusal)
+    fn uniform(py: Python<'_>, sizes: Vec<usize>) -> PyResult<Self> {
+        compute(py, || qsim::State::uniform(&sizes)).map(Self)
     }
 
     /// These registers, with an amplitude for each basis state. Their norm must be 1.
     #[staticmethod]
     fn from_amplitudes(
+        py: Python<'_>,
         sizes: Vec<usize>,
         amplitudes: PyArrayLike1<'_, Complex64, AllowTypeChange>,
     ) -> PyResult<Self> {
-        qsim::State::from_amplitudes(&sizes, amplitudes.as_array().iter().copied())
-            .map(Self)
-            .map_err(refusal)
+        let amplitudes = amplitudes.as_array();
+        compute(py, || qsim::State::from_amplitudes(&sizes, amplitudes.iter().copied())).map(Self)
     }
 
     /// A copy of the amplitudes.

@@ -52,9 +52,16 @@ def test_bad_input_is_a_value_error():
 
 
 def work_on_all_threads():
-    state = State.uniform([2] * 18)
+    sizes = [2] * 20
+    state = State.uniform(sizes)
     state.apply(Gate.H, 17)
-    assert state.probabilities(17)[0] == pytest.approx(1)
+    for made in [
+        state,
+        State(sizes),
+        State.qubits(20),
+        State.from_amplitudes(sizes, state.amplitudes),
+    ]:
+        assert made.probabilities(17)[0] == pytest.approx(1)
 
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="this system does not fork")
