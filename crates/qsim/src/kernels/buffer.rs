@@ -2,8 +2,7 @@
 
 use std::{mem::MaybeUninit, slice};
 
-use super::map_chunks;
-use crate::{Error, memory};
+use crate::{Error, memory, parallel};
 
 const CACHE_LINE: usize = 64;
 const HUGE_PAGE: usize = 2 << 20;
@@ -28,8 +27,8 @@ pub fn filled<A: Copy + Send + Sync>(amplitude: A, len: usize) -> Result<Buffer<
     let room: &mut [MaybeUninit<A>] =
         unsafe { slice::from_raw_parts_mut(buffer.as_mut_ptr().cast(), len) };
     let piece = PAGES_IN_A_PIECE * HUGE_PAGE / size_of::<A>();
-    map_chunks(room, piece, |_, chunk| chunk.fill(MaybeUninit::new(amplitude)));
-    // SAFETY: the chunks cover the first `len` items, so all of them are written.
+    parallel::fill(room, piece, |_| MaybeUninit::new(amplitude));
+    // SAFETY: `fill` has written each of the first `len` items.
     unsafe { buffer.set_len(len) };
     Ok(buffer)
 }
