@@ -28,6 +28,7 @@ Peers = dict[str, Callable[[int], float]]
 ROUNDS = 3
 
 SIZES = ["8", "12", "14", "16", "18", "20", "22", "24"]
+SMALLEST_CIRCUIT = 12
 # From so many qubits on, a state is far larger than a level-2 cache.
 LARGE = 20
 
@@ -147,8 +148,9 @@ def clarabel_dyck(length: int, height: int) -> float:
 
 def ordinary_circuits(qubits: int) -> Iterator[Timing]:
     for kind in circuits.KINDS:
-        for name, seconds in ours(f"circuit/{kind}/{qubits}$").items():
-            yield Timing(name, seconds, "PRISM-Q", median(circuits.prism_run(kind, qubits), 3))
+        name = f"circuit/{kind}/{qubits}"
+        seconds = ours(f"{name}$")[name]
+        yield Timing(name, seconds, "PRISM-Q", median(circuits.prism_run(kind, qubits), 3))
 
 
 def kernels(qubits: int) -> Iterator[Timing]:
@@ -177,8 +179,8 @@ def kernels(qubits: int) -> Iterator[Timing]:
 
 
 def solver() -> Iterator[Timing]:
-    for name, seconds in ours("solver/6,3").items():
-        yield Timing(name, seconds, "Clarabel", clarabel_dyck(6, 3))
+    name = "solver/6,3"
+    yield Timing(name, ours(name)[name], "Clarabel", clarabel_dyck(6, 3))
 
 
 def show_best(measure: Callable[[], Iterator[Timing]]) -> None:
@@ -197,7 +199,8 @@ def main() -> None:
             sys.exit(f"There are no benchmarks at {size} qubits: try {', '.join(SIZES)}.")
     print("| workload | ours, ms | peer | theirs, ms | speed-up |\n|---|---|---|---|---|")
     for qubits in map(int, sizes):
-        show_best(partial(ordinary_circuits, qubits))
+        if qubits >= SMALLEST_CIRCUIT:
+            show_best(partial(ordinary_circuits, qubits))
         show_best(partial(kernels, qubits))
     show_best(solver)
 
