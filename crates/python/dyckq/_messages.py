@@ -11,7 +11,7 @@ OF_OTHER_FUNCTIONS = {"algorithm", "engine", "symbols", "symmetric", "value"}
 
 
 def reword(message: str, arguments: Collection[str]) -> str:
-    """`say --value 1` becomes `say value=1`, and `--matrix-out` becomes `matrix_out`."""
+    """`--value 1` becomes `value=1`, and `--matrix-out` becomes `matrix_out`."""
 
     def rename(flag: re.Match[str]) -> str:
         name, number = flag[1].replace("-", "_"), flag[2]

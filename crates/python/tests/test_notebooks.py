@@ -69,6 +69,10 @@ def test_a_refusal_names_an_argument_and_no_flag(function, arguments, name):
     assert not re.search("--|<|invalid value|the argument|not provided", str(refusal.value))
 
 
+def test_a_flag_keeps_its_number():
+    assert dyckq._messages.reword("say --value 1", []) == "say value=1"
+
+
 def test_a_note_names_an_argument_and_no_flag(tmp_path):
     (table := tmp_path / "table.csv").write_text("0 0 | 0 0\n0 1 | 0 1\n1 0 | 0 1\n1 1 | 1 0\n")
     result = dyckq.bound(table)
